@@ -1,4 +1,5 @@
 import { checkLevel, checkNumber, checkProbability } from "../numerics/checks.js";
+import { extended } from "../numerics/extended.js";
 import type { Random } from "../numerics/random.js";
 
 /** The distribution of a loss. `JSON.stringify` keeps its family, parameters and warnings. */
@@ -39,14 +40,7 @@ type Formulas = Omit<LossDistribution, "sample"> & Partial<Pick<LossDistribution
 /** Puts argument checks around a family's formulas. Without a sampler of its own, a family is drawn by inversion. */
 export function defineDistribution<Family extends Formulas>(formulas: Family): Omit<Family, keyof Checked> & Checked {
   const { density } = formulas;
-  return {
-    ...formulas,
-    ...(density && {
-      density(loss: number) {
-        checkNumber("loss", loss);
-        return density(loss);
-      },
-    }),
+  const law: LossDistribution = extended(formulas as Formulas, {
     quantile(probability: number) {
       checkProbability("probability", probability);
       return formulas.quantile(probability);
@@ -60,5 +54,12 @@ export function defineDistribution<Family extends Formulas>(formulas: Family): O
       return formulas.cdf(loss);
     },
     sample: formulas.sample ?? ((random: Random) => formulas.quantile(random())),
-  };
+  });
+  if (density) {
+    law.density = (loss) => {
+      checkNumber("loss", loss);
+      return density(loss);
+    };
+  }
+  return law as Omit<Family, keyof Checked> & Checked;
 }

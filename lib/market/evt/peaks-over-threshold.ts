@@ -3,6 +3,7 @@ import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { valueAtRisk } from "../../measures/sample.js";
 import { checkFinite, checkLevel, checkOptions, checkSample, refuse } from "../../numerics/checks.js";
 import { arrayOf, type DanfoSeries } from "../../numerics/danfo-series.js";
+import { extended } from "../../numerics/extended.js";
 import { asFloat64 } from "../../numerics/to-array.js";
 import { priceWarnings } from "../series/series-warnings.js";
 import {
@@ -72,5 +73,5 @@ export function fitPeaksOverThreshold(
   const fit = fitGeneralizedPareto(excesses, { shape: options.shape });
   const distribution = paretoTailDistribution(sample, { threshold, shape: fit.shape, scale: fit.scale });
   const warnings = [...priceWarnings(losses), ...fit.warnings];
-  return { ...fit, warnings, threshold, distribution: { ...distribution, warnings } };
+  return extended(fit, { warnings, threshold, distribution: extended(distribution, { warnings }) });
 }

@@ -1,6 +1,7 @@
 import { empiricalDistribution } from "../../measures/laws/empirical.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkFinite } from "../../numerics/checks.js";
+import { extended } from "../../numerics/extended.js";
 import type { ForecastModel } from "../models/forecast-model.js";
 import { bareModel } from "../models/kit-model.js";
 import {
@@ -85,7 +86,8 @@ function byDistribution(series: Float64Array, given: ForecastModel, schedule: Sc
     if (held && state === lastState) return held;
     const { forecast: distribution, failure } = state;
     const figures = checked(figuresOf(distribution, schedule), true);
-    [lastState, held] = [state, { ...figures, distribution, warnings: distribution.warnings, failure }];
+    lastState = state;
+    held = extended(figures, { distribution, warnings: distribution.warnings, failure });
     return held;
   };
   return { forecast, isHistorical: false };
@@ -113,7 +115,7 @@ function byLevel(series: Float64Array, model: VarModel | VarEsModel, schedule: S
     if ((atVar.var - atEs.var) * (varLevel - esLevel) < 0) warnings.add(CROSSED);
     const failure = states.find((state) => state.failure)?.failure;
     const figures = hasEs ? { var: atVar.var, es: atEs.es, varAtEsLevel: atEs.var } : { var: atVar.var };
-    return checked({ ...figures, warnings: [...warnings], failure }, hasEs);
+    return checked(extended(figures, { warnings: [...warnings], failure }), hasEs);
   };
   return { forecast, isHistorical: false };
 }

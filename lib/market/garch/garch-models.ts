@@ -2,6 +2,7 @@ import { empiricalDistribution } from "../../measures/laws/empirical.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkChoice, checkLevel, checkOptions } from "../../numerics/checks.js";
 import { type WithSeries, withArrays } from "../../numerics/danfo-series.js";
+import { extended } from "../../numerics/extended.js";
 import { PARETO_SHAPES, type ParetoShape } from "../evt/fit-generalized-pareto.js";
 import { fitPeaksOverThreshold } from "../evt/peaks-over-threshold.js";
 import type { ForecastModel, ModelFit } from "../models/forecast-model.js";
@@ -52,7 +53,7 @@ function withGarch(name: string, specification: GarchSpecification, innovationOf
     const { values, converged, warnings } = estimateGarch(sample, specification, previous?.values);
     const residualLosses = (): Float64Array => negated(residualsOf(filterGarch(sample, specification, { values })));
     const law = innovationOf(values, residualLosses);
-    const innovation = { ...law, warnings: [...warnings, ...(law.warnings ?? [])] };
+    const innovation = extended(law, { warnings: warnings.concat(law.warnings ?? []) });
     return { values, innovation, warnings, isCostly, failure: converged ? undefined : NOT_CONVERGED };
   }
   function filter(past: ArrayLike<number>, { values, innovation }: Fit): VolatilityState {

@@ -1,10 +1,13 @@
+import { zeros } from "../to-array.js";
+
 /** A small dense matrix, as rows. */
 export type Matrix = number[][];
 
 /** The lower-triangular L with L·Lᵀ = matrix, or null if the matrix is not positive definite. */
 export function cholesky(matrix: readonly ArrayLike<number>[]): Matrix | null {
-  const lower: Matrix = matrix.map(() => Array(matrix.length).fill(0));
+  const lower: Matrix = [];
   for (let i = 0; i < matrix.length; i++) {
+    lower.push(zeros(matrix.length));
     for (let j = 0; j <= i; j++) {
       let rest = matrix[i][j];
       for (let k = 0; k < j; k++) rest -= lower[i][k] * lower[j][k];
@@ -18,8 +21,9 @@ export function cholesky(matrix: readonly ArrayLike<number>[]): Matrix | null {
 
 /** Solves L·Lᵀ·x = right. */
 export function solveCholesky(lower: Matrix, right: ArrayLike<number>): number[] {
-  const x = Array.from(right);
+  const x = zeros(right.length);
   for (let i = 0; i < x.length; i++) {
+    x[i] = right[i];
     for (let k = 0; k < i; k++) x[i] -= lower[i][k] * x[k];
     x[i] /= lower[i][i];
   }

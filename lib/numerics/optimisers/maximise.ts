@@ -1,5 +1,6 @@
 import type { Matrix } from "../linear-algebra/cholesky.js";
-import { dot } from "../linear-algebra/vectors.js";
+import { along, dot, times } from "../linear-algebra/vectors.js";
+import { toArray, zeros } from "../to-array.js";
 import {
   type Constraint,
   type CurvedConstraint,
@@ -39,6 +40,8 @@ export interface MaximiseOptions {
 
 export type Maximum = Evaluation & { converged: boolean };
 
+const endAt = ({ x, value, gradient }: Evaluation, converged: boolean): Maximum => ({ x, value, gradient, converged });
+
 const MOST_ITERATIONS = 400;
 const MOST_RESTARTS = 4;
 /** For a log-likelihood, this gain is a move of about one standard error. */
@@ -46,12 +49,14 @@ const NEAR = 0.5;
 
 /** The BFGS update, with Powell's damping to keep the matrix positive definite (Nocedal and Wright 2006, 18.3). */
 function updateCurvature(curvature: Matrix, from: Evaluation, to: Evaluation): void {
-  const step = to.x.map((value, i) => value - from.x[i]);
-  const expected = curvature.map((row) => dot(row, step));
-  const seen = from.gradient.map((value, i) => value - to.gradient[i]);
-  const [expectedBend, seenBend] = [dot(step, expected), dot(step, seen)];
+  const step = along(to.x, -1, from.x);
+  const expected = times(curvature, step);
+  const seen = along(from.gradient, -1, to.gradient);
+  const expectedBend = dot(step, expected);
+  const seenBend = dot(step, seen);
   const trust = seenBend >= 0.2 * expectedBend ? 1 : (0.8 * expectedBend) / (expectedBend - seenBend);
-  const change = seen.map((value, i) => trust * value + (1 - trust) * expected[i]);
+  const change = zeros(step.length);
+  for (let i = 0; i < step.length; i++) change[i] = trust * seen[i] + (1 - trust) * expected[i];
   const bend = dot(step, change);
   for (let i = 0; i < step.length; i++) {
     for (let j = 0; j < step.length; j++) {
@@ -60,25 +65,27 @@ function updateCurvature(curvature: Matrix, from: Evaluation, to: Evaluation): v
   }
 }
 
+/** A constraint on the point, as one on the step from x. */
+function onStepFrom(x: number[], { weights, bound }: LinearConstraint): LinearConstraint {
+  return { weights, bound: Math.min(0, bound - dot(weights, x)) };
+}
+
 /** The best step on a quadratic model. A curved constraint enters, as its tangent, only if the step would break it. */
 function bestStep({ x, gradient }: Evaluation, curvature: Matrix, constraints: readonly Constraint[]): number[] | null {
   const room: LinearConstraint[] = [];
-  function heed(constraint: Constraint): void {
-    const { weights, bound } = tangentAt(constraint, x);
-    room.push({ weights, bound: Math.min(0, bound - dot(weights, x)) });
-  }
   const waiting: CurvedConstraint[] = [];
-  for (const constraint of constraints) {
+  for (let k = 0; k < constraints.length; k++) {
+    const constraint = constraints[k];
     if (isCurved(constraint)) waiting.push(constraint);
-    else heed(constraint);
+    else room.push(onStepFrom(x, constraint));
   }
   for (;;) {
     const step = maximiseQuadratic(gradient, curvature, room);
     if (step === null || waiting.length === 0) return step;
-    const end = x.map((value, i) => value + step[i]);
+    const end = along(x, 1, step);
     const broken = waiting.findIndex((constraint) => !(constraint.room(end) > -ROUNDING));
     if (broken < 0) return step;
-    heed(waiting.splice(broken, 1)[0]);
+    room.push(onStepFrom(x, tangentAt(waiting.splice(broken, 1)[0], x)));
   }
 }
 
@@ -96,10 +103,7 @@ function searchLine(
   const { step, constraints, shortest } = move;
   const promise = dot(from.gradient, step);
   for (let share = 1; share > shortest; ) {
-    const x = restore(
-      from.x.map((value, i) => value + share * step[i]),
-      constraints,
-    );
+    const x = restore(along(from.x, share, step), constraints);
     if (x === null) {
       share /= 2;
       continue;
@@ -117,22 +121,24 @@ function searchLine(
 export function maximise(objective: Objective, options: MaximiseOptions): Maximum {
   const { start, constraints, tolerance, kinkTolerance } = options;
   let point = objective.evaluate(start);
-  if (!Number.isFinite(point.value)) return { ...point, value: -Infinity, converged: false };
+  if (!Number.isFinite(point.value))
+    return { x: point.x, value: -Infinity, gradient: point.gradient, converged: false };
   let curvature = objective.curvature();
-  const first = { curvature: curvature.map((row) => [...row]), value: point.value };
-  let [restarts, valueAtRestart] = [0, point.value];
+  const first = { curvature: curvature.map(toArray), value: point.value };
+  let restarts = 0;
+  let valueAtRestart = point.value;
 
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { x, gradient } = point;
     const step = bestStep(point, curvature, constraints);
     const promise = step === null ? Infinity : dot(gradient, step);
-    if (promise < tolerance && iteration === 0) return { ...point, converged: true };
+    if (promise < tolerance && iteration === 0) return endAt(point, true);
     const isRough = options.isRough?.(x);
     const shortest = isRough ? 0.02 : 1e-10;
     const next =
       step !== null && promise >= tolerance ? searchLine(objective, point, { step, constraints, shortest }) : null;
     if (next !== null) {
-      if (options.isKnown?.(next)) return { ...next, converged: false };
+      if (options.isKnown?.(next)) return endAt(next, false);
       updateCurvature(curvature, point, next);
       point = next;
       continue;
@@ -141,13 +147,14 @@ export function maximise(objective: Objective, options: MaximiseOptions): Maximu
     // A matrix spoilt by its updates can promise too little, so the verdict is that of a fresh one.
     // The first is still fresh if the search has gained little.
     const isNear = point.value - first.value < NEAR;
-    if (isNear && promiseOf(point, first.curvature, constraints) < 10 * tolerance) return { ...point, converged: true };
+    if (isNear && promiseOf(point, first.curvature, constraints) < 10 * tolerance) return endAt(point, true);
     if (promise >= tolerance) objective.evaluate(x);
     curvature = objective.curvature();
     const left = promiseOf(point, curvature, constraints);
     const stuck = point.value - valueAtRestart < 1e-4 * kinkTolerance || restarts === MOST_RESTARTS;
-    if (left < 100 * tolerance || stuck) return { ...point, converged: left < kinkTolerance };
-    [restarts, valueAtRestart] = [restarts + 1, point.value];
+    if (left < 100 * tolerance || stuck) return endAt(point, left < kinkTolerance);
+    restarts++;
+    valueAtRestart = point.value;
   }
-  return { ...point, converged: false };
+  return endAt(point, false);
 }

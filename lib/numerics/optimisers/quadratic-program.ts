@@ -1,5 +1,6 @@
 import { cholesky, type Matrix, solveCholesky } from "../linear-algebra/cholesky.js";
-import { dot } from "../linear-algebra/vectors.js";
+import { along, dot, times } from "../linear-algebra/vectors.js";
+import { zeros } from "../to-array.js";
 
 /** weights · x ≥ bound. */
 export interface LinearConstraint {
@@ -9,18 +10,24 @@ export interface LinearConstraint {
 
 /** The maximum with the given constraints held as equalities, and their Lagrange multipliers. */
 function onFace(factor: Matrix, free: number[], face: LinearConstraint[]): { x: number[]; prices: number[] } | null {
-  const pulls = face.map(({ weights }) => solveCholesky(factor, weights));
-  const schur = cholesky(face.map(({ weights }) => pulls.map((pull) => dot(weights, pull))));
+  const pulls: Matrix = [];
+  const products: Matrix = [];
+  for (let j = 0; j < face.length; j++) pulls.push(solveCholesky(factor, face[j].weights));
+  for (let j = 0; j < face.length; j++) products.push(times(pulls, face[j].weights));
+  const schur = cholesky(products);
   if (schur === null) return null;
-  let [x, prices] = [free, face.map(() => 0)];
+  const gaps = zeros(face.length);
+  let prices = zeros(face.length);
+  let x = free;
   // The second pass removes the rounding error of the first, which is large where the curvature is nearly singular.
   for (let pass = 0; pass < 2; pass++) {
-    const gaps = face.map(({ weights, bound }) => bound - dot(weights, x));
+    for (let j = 0; j < face.length; j++) gaps[j] = face[j].bound - dot(face[j].weights, x);
     const extra = solveCholesky(schur, gaps);
-    x = x.map((value, i) => pulls.reduce((sum, pull, j) => sum + extra[j] * pull[i], value));
-    prices = prices.map((price, j) => price + extra[j]);
+    for (let j = 0; j < face.length; j++) x = along(x, extra[j], pulls[j]);
+    prices = along(prices, 1, extra);
   }
-  return face.every(({ weights, bound }) => dot(weights, x) > bound - 1e-11) ? { x, prices } : null;
+  for (let j = 0; j < face.length; j++) if (!(dot(face[j].weights, x) > face[j].bound - 1e-11)) return null;
+  return { x, prices };
 }
 
 /**
@@ -38,19 +45,23 @@ export function maximiseQuadratic(
   if (constraints.every(({ weights, bound }) => dot(weights, free) >= bound)) return free;
 
   const face: LinearConstraint[] = [];
-  let x = slope.map(() => 0);
+  let x = zeros(slope.length);
   for (let iteration = 0; iteration < 10 * constraints.length; iteration++) {
     const target = onFace(factor, free, face);
     if (target === null) return null;
     let share = 1;
     let blocking: LinearConstraint | undefined;
-    for (const constraint of constraints) {
+    for (let k = 0; k < constraints.length; k++) {
+      const constraint = constraints[k];
       const after = dot(constraint.weights, target.x) - constraint.bound;
       if (after >= -1e-14 || face.includes(constraint)) continue;
       const before = Math.max(0, dot(constraint.weights, x) - constraint.bound);
-      if (before / (before - after) < share) [share, blocking] = [before / (before - after), constraint];
+      if (before / (before - after) < share) {
+        share = before / (before - after);
+        blocking = constraint;
+      }
     }
-    x = x.map((value, i) => value + share * (target.x[i] - value));
+    x = along(x, share, along(target.x, -1, x));
     const lowestPrice = Math.min(...target.prices);
     if (blocking) face.push(blocking);
     else if (lowestPrice < 0) face.splice(target.prices.indexOf(lowestPrice), 1);
