@@ -10,6 +10,7 @@ import {
   type BacktestOptions,
   type BootstrapTestOptions,
   MEMORY,
+  type Memory,
   type SimulatedTestOptions,
   settingsOf,
 } from "./settings.js";
@@ -82,6 +83,7 @@ export function chosenTests(names: readonly string[] = ["default"]): readonly Ca
 export function prepareBacktests(
   given: Omit<Forecasts, "losses">,
   options: RunBacktestsOptions,
+  ofDraws: Memory["ofDraws"] = new Map(),
 ): { skipped: SkippedTest[]; run(losses: ArrayLike<number>, onProgress?: ProgressListener): BacktestResult[] } {
   const settings = settingsOf(options, RUN_OPTIONS);
   if (!(given?.var || given?.es || given?.distributions)) {
@@ -100,7 +102,7 @@ export function prepareBacktests(
     run(losses, onProgress) {
       checkSample("losses", losses);
       const sample = { ...forecasts, losses } as Required<Forecasts>;
-      const memory = { ofForecasts: settings.ofForecasts, ofLosses: new Map() };
+      const memory = { ofDraws, ofForecasts: settings.ofForecasts, ofLosses: new Map() };
       return supported.map(({ run }, i) => {
         const result = run(sample, Object.assign(ownOptions[i], { [MEMORY]: memory }));
         onProgress?.(i + 1, supported.length);

@@ -31,6 +31,8 @@ export interface LaggedTestOptions extends SimulatedTestOptions {
 
 /** Work that the tests of one run share. `ofForecasts`, which holds the null laws, stays valid for other losses. */
 export interface Memory {
+  /** Random draws, under keys that say all that they depend on, so they stay valid for other forecasts too. */
+  ofDraws: Map<string, unknown>;
   ofForecasts: Map<string, unknown>;
   ofLosses: Map<string, unknown>;
 }
@@ -87,6 +89,10 @@ export function settingsOf(
   if (others.includes("scenarios")) checkDraws("scenarios", scenarios, significance);
   if (others.includes("resamples")) checkDraws("resamples", resamples, significance);
   checkInteger("seed", seed, 0);
-  const { ofForecasts, ofLosses } = options[MEMORY] ?? { ofForecasts: new Map(), ofLosses: new Map() };
-  return { significance, scenarios, resamples, seed, ofForecasts, ofLosses, isAlone: !options[MEMORY] };
+  const { ofDraws, ofForecasts, ofLosses } = options[MEMORY] ?? {
+    ofDraws: new Map(),
+    ofForecasts: new Map(),
+    ofLosses: new Map(),
+  };
+  return { significance, scenarios, resamples, seed, ofDraws, ofForecasts, ofLosses, isAlone: !options[MEMORY] };
 }

@@ -88,14 +88,15 @@ function keptTails(draw: () => Tail, scenarios: number): { sizes: number[]; days
 
 /** One value for each sample of a correct model's tail. Every test of a run sees the same samples. */
 export function mapTails<Value>(
-  { scenarios, seed, ofForecasts, isAlone }: Settings,
+  { scenarios, seed, ofDraws, isAlone }: Settings,
   { days, level }: { days: number; level: number },
   measure: (tail: Tail) => Value,
 ): Value[] {
   const [draw, random] = [tailDrawer(days, level), seededRandom(seed)];
   if (isAlone || scenarios * (20 + days * (1 - level)) > MOST_KEPT)
     return Array.from({ length: scenarios }, () => measure(draw(random)));
-  const kept = remember(ofForecasts, `tails ${level}`, () => keptTails(() => draw(random), scenarios));
+  const key = `tails ${level} ${days} ${scenarios} ${seed}`;
+  const kept = remember(ofDraws, key, () => keptTails(() => draw(random), scenarios));
   const tail = { days: new Int32Array(days), shares: new Float64Array(days), size: 0 };
   let at = 0;
   return kept.sizes.map((size) => {

@@ -10,7 +10,8 @@ import type { LongTask } from "../../numerics/threads/queue.js";
 import { asPart, type Steps } from "../../numerics/threads/steps.js";
 import { toArray } from "../../numerics/to-array.js";
 import { fz0Scores, quantileScores } from "../comparison/scores.js";
-import { chosenTests, runBacktests } from "../run-backtests.js";
+import { chosenTests, prepareBacktests } from "../run-backtests.js";
+import type { Memory } from "../settings.js";
 import type { Course, Track } from "./course.js";
 import { type Entrant, modelOf } from "./entrants.js";
 import { placeOfPeriod } from "./periods.js";
@@ -44,10 +45,25 @@ function scoresOf(forecasts: AnyRollingForecasts): RaceScores {
   return { quantile: mean(quantileScores(forecasts)), fz0: hasFz0 ? mean(fz0Scores(forecasts)) : null };
 }
 
-function judged(forecasts: AnyRollingForecasts, testing: Course["testing"]): Pick<RaceResult, "backtests" | "scores"> {
+/** A thread's heats share the random draws of their tests, for as long as they test the same number of days. */
+const DRAWS = new WeakMap<Course, { days: number; draws: Memory["ofDraws"] }>();
+
+function drawsFor(course: Course, days: number): Memory["ofDraws"] {
+  const last = DRAWS.get(course);
+  const draws = last?.days === days ? last.draws : new Map();
+  DRAWS.set(course, { days, draws });
+  return draws;
+}
+
+function judged(
+  forecasts: AnyRollingForecasts,
+  testing: Course["testing"],
+  draws?: Memory["ofDraws"],
+): Pick<RaceResult, "backtests" | "scores"> {
   const hasTests = testing.tests.length > 0;
   if (forecasts.losses.length > 0) {
-    const backtests = hasTests ? runBacktests(forecasts, testing) : { tests: [], skipped: [] };
+    const prepared = hasTests ? prepareBacktests(forecasts, testing, draws) : undefined;
+    const backtests = { tests: prepared?.run(forecasts.losses) ?? [], skipped: prepared?.skipped ?? [] };
     return { backtests, scores: scoresOf(forecasts) };
   }
   const reason = "No day of the period has a forecast.";
@@ -109,7 +125,7 @@ function* runHeat(course: Course, { series, entrant, forecastShare }: Heat): Ste
   const names = { series: track.name, model: entrant.name, options: { ...entrant.options } };
   try {
     const forecasts = yield* asPart(forecastsOf(course, track, entrant), 0, forecastShare);
-    const whole = judged(forecasts, testing);
+    const whole = judged(forecasts, testing, drawsFor(course, forecasts.losses.length));
     const periods: RacePeriodResult[] = [];
     for (const period of course.periods) {
       yield forecastShare + ((1 - forecastShare) * (periods.length + 1)) / (course.periods.length + 1);

@@ -11,6 +11,7 @@ import {
   type VarEsModel,
   type VarModel,
 } from "../models/level-model.js";
+import { viewOf, windowOf } from "../series/series-window.js";
 import { type Fitted, type Method, refitting, type Step } from "./refitting.js";
 import { replaying } from "./replayed-distributions.js";
 import { slidingHistorical } from "./sliding-historical.js";
@@ -77,7 +78,7 @@ function byDistribution(series: Float64Array, given: ForecastModel, schedule: Sc
   if (model.forecast === empiricalDistribution && !model.fit && refitEvery === 1) {
     return { forecast: slidingHistorical(series, schedule), isHistorical: true };
   }
-  const step = refitting(series, model, refitEvery);
+  const step = refitting(series, model, refitEvery, own ? viewOf : windowOf);
   const days = series.length - window + 1;
   const advance = expanding && own ? replaying(step, { days, hasFit: model.fit !== undefined }) : inOrder(step);
   let [lastState, held]: [Fitted<LossDistribution>?, Forecast?] = [];

@@ -22,19 +22,20 @@ export interface Fitted<Forecast> {
 /** Moves on to the day that is forecast from series[from] to series[to − 1]. It changes nothing, so it can be repeated. */
 export type Step<Forecast> = (before: Fitted<Forecast> | undefined, from: number, to: number) => Fitted<Forecast>;
 
-/** Fits on schedule, each time to a copy of the window. A failed fit is tried again the next day, unless it is costly. */
+/** Fits on schedule, by default each time to a copy of the window. A failed fit is tried again the next day, unless it is costly. */
 export function refitting<Forecast>(
   series: Float64Array,
   method: Method<Forecast>,
   refitEvery: number,
+  cut: typeof windowOf = windowOf,
 ): Step<Forecast> {
   return (before, from, to) => {
-    const forecastWith = (fit?: ModelFit): Forecast => method.forecast(windowOf(series, from, to), fit);
+    const forecastWith = (fit?: ModelFit): Forecast => method.forecast(cut(series, from, to), fit);
     const lastGood = before?.lastGood;
     if (before && to < before.due) {
       return method.fit ? { ...before, forecast: forecastWith(lastGood ?? before.failed?.fit) } : before;
     }
-    const attempt = method.fit?.(windowOf(series, from, to), lastGood);
+    const attempt = method.fit?.(cut(series, from, to), lastGood);
     if (!attempt?.failure) return { due: to + refitEvery, lastGood: attempt, forecast: forecastWith(attempt) };
     const failed = { fit: attempt, since: before?.failed?.since ?? to };
     // To wait for as long as the failures have lasted is to double the wait each time.

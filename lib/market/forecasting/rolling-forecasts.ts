@@ -1,6 +1,7 @@
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkInteger, checkLevel, checkOnePerLoss, checkOptions, checkSample, refuse } from "../../numerics/checks.js";
 import { arrayOf, type DanfoSeries, type WithSeries, withArrays } from "../../numerics/danfo-series.js";
+import { extended } from "../../numerics/extended.js";
 import type { ProgressListener } from "../../numerics/progress.js";
 import { finish, type Steps } from "../../numerics/threads/steps.js";
 import type { ForecastModel } from "../models/forecast-model.js";
@@ -200,7 +201,7 @@ export function* rollingSteps(
   if (dates !== undefined) checkOnePerLoss("dates", dates, losses);
 
   const series = copyOf(losses);
-  const { forecasts, flags } = yield* forecastDays(series, model, { ...schedule, dates, onProgress });
+  const { forecasts, flags } = yield* forecastDays(series, model, extended(schedule, { dates, onProgress }));
   const [observed, next] = [forecasts.slice(0, -1), forecasts[forecasts.length - 1]];
   const settings = { model: model.name, window, expanding, refitEvery, ...(horizon > 1 && { horizon }), varLevel };
   const days = {

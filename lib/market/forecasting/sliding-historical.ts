@@ -1,4 +1,4 @@
-import { empiricalDistribution } from "../../measures/laws/empirical.js";
+import { lawOfSample } from "../../measures/laws/empirical.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { countBelow } from "../../numerics/count-below.js";
 import { quantileRank, shareOf } from "../../numerics/order-statistic.js";
@@ -16,9 +16,9 @@ export function windowDistribution(series: Float64Array, from: number, to: numbe
     family: "empirical",
     parameters: { observations: to - from },
     atoms: () => ({ values: series.slice(from, to), weights: new Float64Array(to - from).fill(1 / (to - from)) }),
-    quantile: (probability) => empiricalDistribution(series.subarray(from, to)).quantile(probability),
-    expectedShortfall: (level) => empiricalDistribution(series.subarray(from, to)).expectedShortfall(level),
-    cdf: (loss) => empiricalDistribution(series.subarray(from, to)).cdf(loss),
+    quantile: (probability) => lawOfSample(series.subarray(from, to)).quantile(probability),
+    expectedShortfall: (level) => lawOfSample(series.subarray(from, to)).expectedShortfall(level),
+    cdf: (loss) => lawOfSample(series.subarray(from, to)).cdf(loss),
     sample: (random) => series[from + Math.floor(random() * (to - from))],
   };
 }

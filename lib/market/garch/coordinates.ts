@@ -2,7 +2,9 @@
  * The optimiser works on a vector, and on returns with mean 0 and variance 1 so that the fit cannot depend on their
  * unit. This file goes between that vector and the named parameters of the three parts.
  */
+
 import type { Constraint } from "../../numerics/optimisers/curved-constraints.js";
+import { toArray, zeros } from "../../numerics/to-array.js";
 import type { Innovations } from "./innovations/innovation-law.js";
 import type { MeanEquation } from "./mean/mean-model.js";
 import type { Units, Values } from "./parts.js";
@@ -38,8 +40,11 @@ export function coordinatesOf({ mean, variance, law }: Parts): Coordinates {
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated) throw new Error(`two parts of the model have a parameter named ${repeated}`);
   const isReciprocal = names.map((name) => parts.some(({ reciprocals }) => reciprocals?.includes(name)));
-  const toVector = (values: Values): number[] =>
-    names.map((name, i) => (isReciprocal[i] ? 1 / values[name] : values[name]));
+  function toVector(values: Values): number[] {
+    const x = zeros(names.length);
+    for (let i = 0; i < names.length; i++) x[i] = isReciprocal[i] ? 1 / values[names[i]] : values[names[i]];
+    return x;
+  }
   function fromVector(x: number[]): Values {
     const values: Record<string, number> = {};
     for (let i = 0; i < names.length; i++) values[names[i]] = isReciprocal[i] ? 1 / x[i] : x[i];
@@ -66,7 +71,7 @@ export function coordinatesOf({ mean, variance, law }: Parts): Coordinates {
     limits: limits.map(({ meaning, ...limit }) =>
       "room" in limit
         ? { room: (x: number[]) => limit.room(fromVector(x)), meaning }
-        : { weights: names.map((name) => limit.terms[name] ?? 0), bound: limit.bound, meaning },
+        : { weights: toArray(names.map((name) => limit.terms[name] ?? 0)), bound: limit.bound, meaning },
     ),
     starts: starts.map(toVector),
     centred: centred.flatMap(({ regressors }) => regressors),

@@ -35,11 +35,11 @@ export interface Filtered {
   meanAt?(ahead: number): number;
 }
 
-/** With room for paths of `horizon` days. */
+/** With room for paths of `horizon` days. The result is good for as long as the memory that `memoryOf` gives. */
 export function filterGarch(
   sample: Sample,
   specification: GarchSpecification,
-  at: { values: Values; horizon?: number },
+  at: { values: Values; horizon?: number; memoryOf?(size: number): Float64Array },
 ): Filtered {
   const { values, horizon = 1 } = at;
   const { regressors } = sample;
@@ -47,8 +47,11 @@ export function filterGarch(
   const observed = sample.returns.length;
   checkHorizon(regressors, observed, horizon);
   const days = observed + horizon;
-  const memory = new Float64Array(3 * days + horizon);
-  const [returns, shocks, variances, means] = [0, 1, 2, 3].map((k) => memory.subarray(k * days, (k + 1) * days));
+  const memory = at.memoryOf?.(3 * days + horizon).fill(0) ?? new Float64Array(3 * days + horizon);
+  const returns = memory.subarray(0, days);
+  const shocks = memory.subarray(days, 2 * days);
+  const variances = memory.subarray(2 * days, 3 * days);
+  const means = memory.subarray(3 * days);
   returns.set(sample.returns);
   const meanOf = runMean(mean, values, { returns, shocks, observed, regressors });
   const { startDays = observed } = sample;

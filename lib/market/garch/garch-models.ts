@@ -3,6 +3,7 @@ import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkChoice, checkLevel, checkOptions } from "../../numerics/checks.js";
 import { type WithSeries, withArrays } from "../../numerics/danfo-series.js";
 import { extended } from "../../numerics/extended.js";
+import { reusedMemory } from "../../numerics/reused-memory.js";
 import { PARETO_SHAPES, type ParetoShape } from "../evt/fit-generalized-pareto.js";
 import { fitPeaksOverThreshold } from "../evt/peaks-over-threshold.js";
 import type { ForecastModel, ModelFit } from "../models/forecast-model.js";
@@ -45,20 +46,24 @@ function negated(values: Float64Array): Float64Array {
   return values;
 }
 
+/** For a filter whose result is read at once. */
+const memoryOf = reusedMemory();
+
 function withGarch(name: string, specification: GarchSpecification, innovationOf: InnovationRule): ForecastModel<Fit> {
   // With further parameters, a search that fails can take twenty times as long as one that converges.
   const isCostly = specification.coordinates.names.some((parameter) => !(parameter in ABSENT));
   function estimate(past: ArrayLike<number>, previous?: Fit): Fit {
     const sample = sampleOf(past, specification);
     const { values, converged, warnings } = estimateGarch(sample, specification, previous?.values);
-    const residualLosses = (): Float64Array => negated(residualsOf(filterGarch(sample, specification, { values })));
+    const residualLosses = (): Float64Array =>
+      negated(residualsOf(filterGarch(sample, specification, { values, memoryOf })));
     const law = innovationOf(values, residualLosses);
     const innovation = extended(law, { warnings: warnings.concat(law.warnings ?? []) });
     return { values, innovation, warnings, isCostly, failure: converged ? undefined : NOT_CONVERGED };
   }
   function filter(past: ArrayLike<number>, { values, innovation }: Fit): VolatilityState {
     const sample = sampleOf(past, specification);
-    const { shocks, nextMean, nextVariance } = filterGarch(sample, specification, { values });
+    const { shocks, nextMean, nextVariance } = filterGarch(sample, specification, { values, memoryOf });
     const volatility = Math.sqrt(nextVariance);
     const doubts = [...stalePriceWarnings(sample.returns), ...runawayWarnings(shocks, [volatility])];
     if (!(volatility > 0 && volatility < Infinity)) {

@@ -1,5 +1,7 @@
 /** What the means and variances with several lags share: their counts, their names, and passes over lagged columns. */
+
 import { checkChoice, refuse } from "../../numerics/checks.js";
+import { reusedMemory } from "../../numerics/reused-memory.js";
 import type { Values } from "./parts.js";
 
 /** One digit, so that a name such as "garch21" can be read in one way only. */
@@ -49,10 +51,10 @@ export function feedBack(column: Float64Array, weights: readonly number[], befor
   }
 }
 
-let spare = new Float64Array(0);
+const spareMemory = reusedMemory();
 
 /** Columns of zeros for one call of a part's slopes. The next call takes them back. */
 export function spareColumns(count: number, days: number): Float64Array[] {
-  if (spare.length < count * days) spare = new Float64Array(count * days);
-  return Array.from({ length: count }, (_, k) => spare.subarray(k * days, (k + 1) * days).fill(0));
+  const spare = spareMemory(count * days).fill(0);
+  return Array.from({ length: count }, (_, k) => spare.subarray(k * days, (k + 1) * days));
 }

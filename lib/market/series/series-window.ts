@@ -8,12 +8,20 @@ export interface Place {
 /** It goes with the array, so it survives any model that wraps another and hands the array on. */
 const PLACES = new WeakMap<object, Place>();
 
-/** A model's own copy of series[from] to series[to − 1]. */
-export function windowOf(series: Float64Array, from: number, to: number): Float64Array {
-  const window = series.slice(from, to);
+function placed(window: Float64Array, series: Float64Array, from: number): Float64Array {
   const { firstDay, days } = placeOf(series);
   PLACES.set(window, { firstDay: firstDay + from, days });
   return window;
+}
+
+/** A model's own copy of series[from] to series[to − 1]. */
+export function windowOf(series: Float64Array, from: number, to: number): Float64Array {
+  return placed(series.slice(from, to), series, from);
+}
+
+/** The same days without a copy, for the kit's own models, which only read what they are handed. */
+export function viewOf(series: Float64Array, from: number, to: number): Float64Array {
+  return placed(series.subarray(from, to), series, from);
 }
 
 /** A copy that keeps its place. */

@@ -18,13 +18,17 @@ import { shortfallBeyond } from "../sample.js";
 export function empiricalDistribution(losses: ArrayLike<number> | DanfoSeries): LossDistribution {
   losses = arrayOf(losses);
   checkSample("losses", losses);
-  // Never reordered, which would make seeded draws depend on earlier calls.
-  const values = new Float64Array(losses);
+  return lawOfSample(new Float64Array(losses));
+}
+
+/** Of finite values that nothing will change. They are never reordered, which would make seeded draws depend on earlier calls. */
+export function lawOfSample(values: Float64Array): LossDistribution {
   const last = { rank: 0, value: 0 };
   const quantile = (probability: number): number => {
     const rank = quantileRank(values.length, probability);
     // The ES of a level is mostly asked for beside its VaR.
-    if (rank !== last.rank) Object.assign(last, { rank, value: orderStatisticOf(values, rank) });
+    if (rank !== last.rank) last.value = orderStatisticOf(values, rank);
+    last.rank = rank;
     return last.value;
   };
   return defineDistribution({

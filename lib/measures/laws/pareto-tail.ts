@@ -1,7 +1,7 @@
 import { squaresAbout, sumOf } from "../../numerics/linear-algebra/vectors.js";
 import { quantileRank, shareOf } from "../../numerics/order-statistic.js";
 import { defineDistribution, type LossDistribution } from "../loss-distribution.js";
-import { empiricalDistribution } from "./empirical.js";
+import { lawOfSample } from "./empirical.js";
 import { generalizedParetoDistribution } from "./generalized-pareto.js";
 
 export interface ParetoTail {
@@ -27,10 +27,10 @@ function censoredAt(threshold: number, losses: ArrayLike<number>): { censored: F
 export function paretoTailDistribution(losses: ArrayLike<number>, tail: ParetoTail): LossDistribution {
   const { threshold, shape, scale } = tail;
   const { censored, exceedances } = censoredAt(threshold, losses);
-  // It takes a copy of the sample, which a VaR or an ES in the tail never needs.
+  // A VaR or an ES in the tail never needs it.
   let empirical: LossDistribution | undefined;
   const body = (): LossDistribution => {
-    empirical ??= empiricalDistribution(censored);
+    empirical ??= lawOfSample(censored);
     return empirical;
   };
   const observations = losses.length;

@@ -1,4 +1,5 @@
 import { checkSample, checkVaries } from "../../../numerics/checks.js";
+import { along } from "../../../numerics/linear-algebra/vectors.js";
 import { isCurved, roomAt } from "../../../numerics/optimisers/curved-constraints.js";
 import { findRoot } from "../../../numerics/optimisers/find-root.js";
 import { type Evaluation, type Maximum, maximise, type Objective } from "../../../numerics/optimisers/maximise.js";
@@ -58,7 +59,7 @@ function inverseOf({ centre, spread, offsets, weights }: Required<Units>): Units
 
 /** Moves x towards a point that meets every limit, just far enough to meet them too. */
 function withinLimits(x: number[], inside: number[], limits: VectorLimit[]): number[] {
-  const at = (share: number): number[] => x.map((value, i) => value + share * (inside[i] - value));
+  const at = (share: number): number[] => along(x, share, along(inside, -1, x));
   let share = 0;
   for (const limit of limits.filter((one) => !isCurved(one))) {
     const shortfall = -roomAt(limit, x);

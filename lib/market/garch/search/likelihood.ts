@@ -1,11 +1,12 @@
 import type { Matrix } from "../../../numerics/linear-algebra/cholesky.js";
 import type { Evaluation, Objective } from "../../../numerics/optimisers/maximise.js";
+import { reusedMemory } from "../../../numerics/reused-memory.js";
 import type { Part, Sample } from "../parts.js";
 import { presampleRule } from "../presample.js";
 import type { GarchSpecification } from "../specification.js";
 import { hasOnePass, onePass } from "./one-pass.js";
 import { densitySlopes, meanSlopes, varianceSlopes, type Workspace } from "./slopes.js";
-import { multiply, sumOfLogs, total, weightedSums } from "./sums.js";
+import { crossProducts, multiply, sumOfLogs, total, weightedSums } from "./sums.js";
 
 export interface GarchLikelihood extends Objective {
   /** Σ sₜ·sₜᵀ over the daily scores, at the point last evaluated. */
@@ -27,12 +28,7 @@ function meanScores(work: Workspace, k: number, inLogVariance: Float64Array): vo
 }
 
 /** Fresh memory would take a tenth of a fit's time, so all likelihoods share this. Each evaluation refills it. */
-let shared = new Float64Array(0);
-
-function memoryOf(size: number): Float64Array {
-  if (shared.length < size) shared = new Float64Array(2 * size);
-  return shared;
-}
+const memoryOf = reusedMemory();
 
 /** All that the presample needs to know of the shocks about a constant mean: their slope in it. */
 const ABOUT_A_CONSTANT = { shocks: new Float64Array(0), shockSlopes: [Float64Array.of(-1)] };
@@ -95,12 +91,14 @@ export function garchLikelihood({ returns, regressors }: Sample, specification: 
     waiting = undefined;
     if (!hasScores) for (const slopes of work.inVariance) multiply(slopes, inLogVariance);
     hasScores = true;
-    const lower = scores.map((a, i) => weightedSums(scores.slice(0, i + 1), a));
-    return lower.map((_, i) => lower.map((_, j) => (j <= i ? lower[i][j] : lower[j][i])));
+    return crossProducts(scores);
   }
 
   // Berndt, Hall, Hall and Hausman (1974). The ridge is for α = 0, where ω and β cannot be told apart.
-  const curvature = (): Matrix =>
-    outerProduct().map((row, i) => row.map((value, j) => (i === j ? value * (1 + 1e-8) + 1e-8 : value)));
+  function curvature(): Matrix {
+    const matrix = outerProduct();
+    for (let i = 0; i < matrix.length; i++) matrix[i][i] = matrix[i][i] * (1 + 1e-8) + 1e-8;
+    return matrix;
+  }
   return { evaluate: hasOnePass(specification) ? inOnePass : byParts, curvature, outerProduct };
 }

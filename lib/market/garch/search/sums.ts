@@ -1,4 +1,5 @@
 /** The passes over the days that each step of a search repeats. */
+import { zeros } from "../../../numerics/to-array.js";
 
 /** One logarithm for every eight factors, since a logarithm costs many multiplications. */
 export function sumOfLogs(v: Float64Array): number {
@@ -47,6 +48,17 @@ export function weightedSums(columns: readonly Float64Array[], weights: Float64A
   }
   if (sums.length < columns.length) sums.push(sumOfProducts(columns[sums.length], weights));
   return sums;
+}
+
+/** `sumOfProducts` of each pair of columns. */
+export function crossProducts(columns: readonly Float64Array[]): number[][] {
+  const matrix: number[][] = [];
+  for (let i = 0; i < columns.length; i++) {
+    const sums = weightedSums(columns.slice(0, i + 1), columns[i]);
+    matrix.push(zeros(columns.length));
+    for (let j = 0; j <= i; j++) matrix[i][j] = matrix[j][i] = sums[j];
+  }
+  return matrix;
 }
 
 function sumOfProducts(a: Float64Array, b: Float64Array): number {
