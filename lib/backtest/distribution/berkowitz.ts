@@ -89,7 +89,8 @@ export function berkowitzTest(
 function censoredRatio({ shares, size }: Tail, days: number, level: number): number {
   if (size === 0) return -2 * days * Math.log(level);
   const cutoff = normalQuantile(level);
-  let [sum, squares] = [0, 0];
+  let sum = 0;
+  let squares = 0;
   for (let i = 0; i < size; i++) {
     const excess = scoreBeyond(shares[i] * (1 - level)) - cutoff;
     sum += excess;

@@ -1,3 +1,4 @@
+import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { type WithSeries, withArrays } from "../../numerics/danfo-series.js";
 import { shareOf } from "../../numerics/order-statistic.js";
 import type { Random } from "../../numerics/random.js";
@@ -45,6 +46,31 @@ function estimatorWeights(days: number, worst: number, step: number): [number, n
   return [...weights].sort(([a], [b]) => a - b);
 }
 
+/** Enters a law's quantiles at its place in the columns. False if it has no finite ES. */
+function enterQuantiles(
+  law: LossDistribution,
+  place: number,
+  { table, probabilities, esLevel }: { table: Float64Array[]; probabilities: number[]; esLevel: number },
+): boolean {
+  const tail = law.atoms ? flooredAt(law, law.quantile(probabilities[0])) : law;
+  if (tail.expectedShortfall(esLevel) === Infinity) return false;
+  for (let k = 0; k < table.length; k++) table[k][place] = tail.quantile(probabilities[k]);
+  return true;
+}
+
+const quantilesAt = (probability: number, laws: LossDistribution[]): Float64Array =>
+  Float64Array.from(laws, (law) => law.quantile(probability));
+
+function addMultiple(sums: Float64Array, weight: number, values: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += weight * values[i];
+}
+
+function meanRatio(quantiles: Float64Array, expected: Float64Array, lawOfDay: Int32Array): number {
+  let sum = 0;
+  for (let day = 0; day < lawOfDay.length; day++) sum += quantiles[lawOfDay[day]] / expected[lawOfDay[day]];
+  return sum / lawOfDay.length;
+}
+
 /**
  * The mean over the days of quantileₜ(Φ(score)) / E[estimated ESₜ], or the reason why there is none. Z₃ is 1 less the
  * mean of this one curve over the worst scores, so a sample costs its tail and not its tail times its days.
@@ -58,27 +84,13 @@ function relativeQuantiles(
   const weights = estimatorWeights(distributions.length, worst, step);
   // Each law is visited once for all its nodes, since an expanding run works it out again on every visit.
   const probabilities = weights.map(([node]) => normalCdf(node * step));
-  const table = weights.map((): number[] => []);
-  for (const [i, law] of laws.entries()) {
-    const tail = law.atoms ? flooredAt(law, law.quantile(probabilities[0])) : law;
-    if (tail.expectedShortfall(esLevel) === Infinity)
-      return `The statistic needs a finite ES, and distributions[${lawOfDay.indexOf(i)}] has none.`;
-    for (let k = 0; k < table.length; k++) table[k].push(tail.quantile(probabilities[k]));
-  }
+  const table = weights.map(() => new Float64Array(laws.length));
+  const infinite = laws.findIndex((law, i) => !enterQuantiles(law, i, { table, probabilities, esLevel }));
+  if (infinite >= 0)
+    return `The statistic needs a finite ES, and distributions[${lawOfDay.indexOf(infinite)}] has none.`;
   const columns = new Map(weights.map(([node], k) => [node, table[k]]));
-  const quantilesAt = (node: number): number[] => {
-    const probability = normalCdf(node * step);
-    if (!columns.has(node))
-      columns.set(
-        node,
-        laws.map((law) => law.quantile(probability)),
-      );
-    return columns.get(node) as number[];
-  };
   const expected = new Float64Array(laws.length);
-  for (const [node, weight] of weights) {
-    for (const [law, quantile] of quantilesAt(node).entries()) expected[law] += weight * quantile;
-  }
+  for (const [k, [, weight]] of weights.entries()) addMultiple(expected, weight, table[k]);
   const badDay = lawOfDay.findIndex((law) => !(expected[law] > 0));
   if (badDay >= 0)
     return `The statistic divides by ES, which must be above 0, and that of distributions[${badDay}] is not.`;
@@ -88,8 +100,8 @@ function relativeQuantiles(
   let total = 0;
   const add = (node: number, weight: number): void => {
     if (Number.isNaN(curve[node + offset])) {
-      const quantiles = quantilesAt(node);
-      curve[node + offset] = lawOfDay.reduce((sum, law) => sum + quantiles[law] / expected[law], 0) / lawOfDay.length;
+      const quantiles = columns.get(node) ?? quantilesAt(normalCdf(node * step), laws);
+      curve[node + offset] = meanRatio(quantiles, expected, lawOfDay);
     }
     total += weight * curve[node + offset];
   };

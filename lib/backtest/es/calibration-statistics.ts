@@ -21,7 +21,9 @@ export function simpleWald({ es, varAtEsLevel, esLevel }: EsForecasts): Calibrat
     quietSquares += (varAtEsLevel[day] - es[day]) ** 2;
   }
   return ({ days, excesses, size }) => {
-    let [sum, squares, products] = [quietSum, quietSquares, rate * quietSum];
+    let sum = quietSum;
+    let squares = quietSquares;
+    let products = rate * quietSum;
     for (let i = 0; i < size; i++) {
       const quiet = varAtEsLevel[days[i]] - es[days[i]];
       const actual = quiet + excesses[i] / rate;

@@ -58,7 +58,8 @@ export function shortfallDeviation(distribution: LossDistribution, level: number
   };
   let variance = 0;
   for (let panel = 1; panel < PANEL_EDGES.length; panel++) {
-    const [start, width] = [PANEL_EDGES[panel - 1], PANEL_EDGES[panel] - PANEL_EDGES[panel - 1]];
+    const start = PANEL_EDGES[panel - 1];
+    const width = PANEL_EDGES[panel] - start;
     for (const [i, node] of RULE.nodes.entries()) variance += width * RULE.weights[i] * integrand(start + width * node);
   }
   const end = PANEL_EDGES[PANEL_EDGES.length - 1];

@@ -7,7 +7,11 @@ export function checkDistributions(distributions: readonly LossDistribution[], l
   for (let day = 0; day < distributions.length; day++) {
     const law = distributions[day];
     if (day > 0 && law === distributions[day - 1]) continue;
-    if (![law?.cdf, law?.quantile, law?.expectedShortfall].every((method) => typeof method === "function")) {
+    if (
+      typeof law?.cdf !== "function" ||
+      typeof law.quantile !== "function" ||
+      typeof law.expectedShortfall !== "function"
+    ) {
       refuse(`distributions[${day}]`, law, "a distribution with cdf, quantile and expectedShortfall, which JSON drops");
     }
   }

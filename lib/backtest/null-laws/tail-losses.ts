@@ -45,7 +45,8 @@ function fillSliceMeans(means: Float64Array, law: LossDistribution, mass: number
   let outer = law.expectedShortfall(1 - massUpTo(means.length - 1));
   // A bounded law, such as a sample, stays at its top once it is there.
   for (let slice = means.length - 1; slice > 0 && outer < deepest && deepest < Infinity; slice--) {
-    const [outerMass, innerMass] = [massUpTo(slice), massUpTo(slice - 1)];
+    const outerMass = massUpTo(slice);
+    const innerMass = massUpTo(slice - 1);
     const inner = law.expectedShortfall(1 - innerMass);
     means[slice] = (outerMass * outer - innerMass * inner) / (outerMass - innerMass);
     outer = inner;

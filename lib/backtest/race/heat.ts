@@ -1,10 +1,12 @@
 /** A heat is one model on one series: its forecasts, and then their tests. It runs on any thread. */
+
 import { mean } from "simple-statistics";
 import { rollingSteps } from "../../market/forecasting/rolling-forecasts.js";
 import type { AnyRollingForecasts } from "../../market/forecasting/rolling-results.js";
 import type { JointModelName } from "../../market/portfolio/joint/catalogue.js";
 import { periodLosses, portfolioSteps } from "../../market/portfolio/portfolio-forecasts.js";
 import { windowOf } from "../../market/series/series-window.js";
+import { extended } from "../../numerics/extended.js";
 import { workerBeside } from "../../numerics/threads/pool.js";
 import type { LongTask } from "../../numerics/threads/queue.js";
 import { asPart, type Steps } from "../../numerics/threads/steps.js";
@@ -12,8 +14,9 @@ import { toArray } from "../../numerics/to-array.js";
 import { fz0Scores, quantileScores } from "../comparison/scores.js";
 import { chosenTests, prepareBacktests } from "../run-backtests.js";
 import type { Memory } from "../settings.js";
+import { drawsFor, modelFor } from "./carried-over.js";
 import type { Course, Track } from "./course.js";
-import { type Entrant, modelOf } from "./entrants.js";
+import type { Entrant } from "./entrants.js";
 import { placeOfPeriod } from "./periods.js";
 import type { RaceFailure, RacePeriodResult, RaceResult, RaceScores } from "./race-results.js";
 
@@ -43,16 +46,6 @@ function between(forecasts: AnyRollingForecasts, start: number, end: number): An
 function scoresOf(forecasts: AnyRollingForecasts): RaceScores {
   const hasFz0 = "es" in forecasts && forecasts.es.every((es) => es > 0 && es < Infinity);
   return { quantile: mean(quantileScores(forecasts)), fz0: hasFz0 ? mean(fz0Scores(forecasts)) : null };
-}
-
-/** A thread's heats share the random draws of their tests, for as long as they test the same number of days. */
-const DRAWS = new WeakMap<Course, { days: number; draws: Memory["ofDraws"] }>();
-
-function drawsFor(course: Course, days: number): Memory["ofDraws"] {
-  const last = DRAWS.get(course);
-  const draws = last?.days === days ? last.draws : new Map();
-  DRAWS.set(course, { days, draws });
-  return draws;
 }
 
 function judged(
@@ -98,9 +91,10 @@ function reasonOf(model: string, error: unknown): string {
   return reason.replace(/\.?$/, ".");
 }
 
-function* forecastsOf({ schedule }: Course, track: Track, entrant: Entrant): Steps<AnyRollingForecasts> {
+function* forecastsOf(course: Course, track: Track, entrant: Entrant): Steps<AnyRollingForecasts> {
+  const { schedule } = course;
   const { window = track.window, refitEvery } = entrant;
-  const options = { ...schedule, window, refitEvery };
+  const options = extended(schedule, { window, refitEvery });
   const late = track.window - window;
   const [{ book }, dates] = [track, track.dates?.slice(late)];
   if (book && entrant.isJoint) {
@@ -113,26 +107,33 @@ function* forecastsOf({ schedule }: Course, track: Track, entrant: Entrant): Ste
   }
   // Cut so that it keeps its place in the series, by which a model finds its regressors.
   const own = windowOf(track.losses, late, track.losses.length);
-  const run = yield* rollingSteps(own, modelOf(entrant), { ...options, dates });
+  const run = yield* rollingSteps(own, modelFor(course, entrant), extended(options, { dates }));
   if (!book || schedule.horizon === 1) return run;
   // Scores can be compared only on the same losses, which are those of the joint models.
   const losses = toArray(periodLosses(book, track.window, schedule.horizon));
   return { ...run, losses, warnings: [...run.warnings, NO_COMPOUNDING] };
 }
 
+function* tested(
+  course: Course,
+  forecasts: AnyRollingForecasts,
+): Steps<Omit<RaceResult, "series" | "model" | "options">> {
+  const whole = judged(forecasts, course.testing, drawsFor(course, forecasts.losses.length));
+  const periods: RacePeriodResult[] = [];
+  for (const period of course.periods) {
+    yield (periods.length + 1) / (course.periods.length + 1);
+    periods.push(periodResult(forecasts, period, course.testing));
+  }
+  const plain = { ...without(forecasts, "distributions"), next: without(forecasts.next, "distribution") };
+  return { forecasts: plain as RaceResult["forecasts"], ...whole, periods };
+}
+
 function* runHeat(course: Course, { series, entrant, forecastShare }: Heat): Steps<RaceResult | RaceFailure> {
-  const [{ testing }, track] = [course, course.series[series]];
+  const track = course.series[series];
   const names = { series: track.name, model: entrant.name, options: { ...entrant.options } };
   try {
     const forecasts = yield* asPart(forecastsOf(course, track, entrant), 0, forecastShare);
-    const whole = judged(forecasts, testing, drawsFor(course, forecasts.losses.length));
-    const periods: RacePeriodResult[] = [];
-    for (const period of course.periods) {
-      yield forecastShare + ((1 - forecastShare) * (periods.length + 1)) / (course.periods.length + 1);
-      periods.push(periodResult(forecasts, period, testing));
-    }
-    const plain = { ...without(forecasts, "distributions"), next: without(forecasts.next, "distribution") };
-    return { ...names, forecasts: plain as RaceResult["forecasts"], ...whole, periods };
+    return extended(names, yield* asPart(tested(course, forecasts), forecastShare, 1));
   } catch (error) {
     return { ...names, reason: reasonOf(entrant.name, error), isRefusal: isRefusal(error) };
   }

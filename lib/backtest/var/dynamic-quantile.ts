@@ -14,9 +14,10 @@ type Regression = (hits: Omit<Tail, "shares">) => { squares: number; rank: numbe
  * Regresses 1{L > VaR} − p on a constant, the centred VaR and the lagged exceedances, over the days that have all
  * their lags. The lags are 0 on most days, so the cross products are summed over the exceedances alone.
  */
-function regressionOn({ var: limits, varLevel }: VarForecasts, lags: number): Regression {
+function regressionOn({ var: given, varLevel }: VarForecasts, lags: number): Regression {
+  const limits = new Float64Array(given);
   const [end, rate, width] = [limits.length, 1 - varLevel, lags + 2];
-  const used = Float64Array.from(limits).subarray(lags);
+  const used = limits.subarray(lags);
   const centre = isConstant(used) ? used[0] : sumOf(used) / used.length;
   const varSquares = used.reduce((sum, limit) => sum + (limit - centre) ** 2, 0);
   const [gram, moments] = [new Float64Array(width * width), new Float64Array(width)];
@@ -33,7 +34,8 @@ function regressionOn({ var: limits, varLevel }: VarForecasts, lags: number): Re
         moments[1] += limits[hit] - centre;
       }
       for (let lag = Math.max(1, lags - hit); lag <= lags && hit + lag < end; lag++) {
-        const [day, row] = [hit + lag, (lag + 1) * width];
+        const day = hit + lag;
+        const row = (lag + 1) * width;
         gram[row]++;
         gram[row + 1] += limits[day] - centre;
         moments[lag + 1] -= rate;

@@ -5,6 +5,15 @@ import { type BacktestResult, resultOf } from "../result.js";
 import { type BacktestOptions, remember, settingsOf } from "../settings.js";
 import { coverageRatio, tieFloor } from "./likelihood-ratio.js";
 
+/** The chance that a correct model's ratio is at least `least`. */
+function chanceOfRatio(least: number, days: number, level: number): number {
+  let total = coverageRatio(0, days, level) >= least ? level ** days : 0;
+  for (let wait = 1, chance = 1 - level; wait <= days && chance > 0; wait++, chance *= level) {
+    if (coverageRatio(1, wait, level) >= least) total += chance;
+  }
+  return total;
+}
+
 /**
  * Tests whether the first exceedance came too early or too late: Kupiec's (1995) time until first failure.
  *
@@ -24,16 +33,10 @@ export function firstFailureTest(forecasts: WithSeries<VarForecasts>, options: B
   const { significance } = settings;
   const { hits, count } = varExceedances(forecasts, settings);
   const [days, level] = [count.days, forecasts.varLevel];
-  const censored = coverageRatio(0, days, level);
-  const statistic = hits.length === 0 ? censored : coverageRatio(1, hits[0] + 1, level);
-  const pValue = remember(settings.ofForecasts, `first failure ${hits[0]}`, () => {
-    const least = tieFloor(statistic);
-    let total = censored >= least ? level ** days : 0;
-    for (let wait = 1, chance = 1 - level; wait <= days && chance > 0; wait++, chance *= level) {
-      if (coverageRatio(1, wait, level) >= least) total += chance;
-    }
-    return total;
-  });
+  const statistic = hits.length === 0 ? coverageRatio(0, days, level) : coverageRatio(1, hits[0] + 1, level);
+  const pValue = remember(settings.ofForecasts, `first failure ${hits[0]}`, () =>
+    chanceOfRatio(tieFloor(statistic), days, level),
+  );
   const test = { name: "time-until-first-failure", nullHypothesis: coverageHypothesis(level), significance };
   return resultOf(test, count, {
     statistic,

@@ -105,7 +105,8 @@ export function maximiseParetoLikelihood(excesses: number[]): ParetoMaximum {
       const { shape, scale, logLikelihood } = at(findRoot((position) => at(position).score, lower, upper));
       if (logLikelihood > best.logLikelihood) best = { shape, scale, logLikelihood };
     }
-    [upper, above] = [lower, below];
+    upper = lower;
+    above = below;
   }
   return best;
 }
@@ -113,9 +114,11 @@ export function maximiseParetoLikelihood(excesses: number[]): ParetoMaximum {
 /** Standard errors from the inverse of the observed information. */
 export function paretoStandardErrors(excesses: number[], { shape, scale }: ParetoParameters): ParetoParameters {
   // The scale is measured in units of itself, so the matrix is the same for percent and for money.
-  let [shapeShape, shapeScale, scaleScale] = [0, 0, 0];
-  for (const x of excesses) {
-    const z = x / scale;
+  let shapeShape = 0;
+  let shapeScale = 0;
+  let scaleScale = 0;
+  for (let i = 0; i < excesses.length; i++) {
+    const z = excesses[i] / scale;
     const damped = z / (1 + shape * z);
     shapeShape += z * z * z * logRatio(shape * z).curvature - damped * damped;
     shapeScale += (damped * (z - 1)) / (1 + shape * z);

@@ -75,6 +75,8 @@ export function scheduleOf(losses: ArrayLike<number>, options: RollingOptions): 
   return { window, expanding, refitEvery, varLevel, esLevel, ...periodSettings(options) };
 }
 
+type Run = PeriodSchedule & Pick<RollingOptions, "dates" | "onProgress">;
+
 const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
 
 /**
@@ -84,7 +86,7 @@ const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.me
 function* forecastDays(
   series: Float64Array,
   model: AnyForecastModel,
-  { dates, onProgress, ...schedule }: PeriodSchedule & Pick<RollingOptions, "dates" | "onProgress">,
+  { dates, onProgress, ...schedule }: Run,
 ): Steps<{ forecasts: Forecast[]; flags: Flags }> {
   const { window, expanding, horizon } = schedule;
   const forecaster = (horizon === 1 ? forecasterOf : periodForecaster)(series, model, schedule);
@@ -196,12 +198,19 @@ export function* rollingSteps(
   checkSample("losses", losses);
   checkAnyModel(model);
   const schedule = scheduleOf(losses, options);
-  const { window, expanding, refitEvery, varLevel, esLevel, horizon } = schedule;
   const { dates, onProgress } = options;
   if (dates !== undefined) checkOnePerLoss("dates", dates, losses);
 
   const series = copyOf(losses);
-  const { forecasts, flags } = yield* forecastDays(series, model, extended(schedule, { dates, onProgress }));
+  const run = extended(schedule, { dates, onProgress });
+  return resultOf({ series, model, run }, yield* forecastDays(series, model, run));
+}
+
+function resultOf(
+  { series, model, run }: { series: Float64Array; model: AnyForecastModel; run: Run },
+  { forecasts, flags }: { forecasts: Forecast[]; flags: Flags },
+): AnyRollingForecasts {
+  const { window, expanding, refitEvery, varLevel, esLevel, horizon, dates } = run;
   const [observed, next] = [forecasts.slice(0, -1), forecasts[forecasts.length - 1]];
   const settings = { model: model.name, window, expanding, refitEvery, ...(horizon > 1 && { horizon }), varLevel };
   const days = {

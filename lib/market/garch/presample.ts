@@ -1,3 +1,4 @@
+import { zeros } from "../../numerics/to-array.js";
 import type { MeanPath } from "./mean/mean-model.js";
 import type { Values } from "./parts.js";
 import type { GarchSpecification } from "./specification.js";
@@ -25,7 +26,9 @@ export function presampleRule(returns: Float64Array, { initialVariance, parts }:
     const { centre, variance } = weightedMoments(returns, count, decay);
     return (values, { shockSlopes }) => {
       const offset = centre - level(values);
-      return { value: variance + offset ** 2, slopes: shockSlopes.map((slope) => 2 * offset * slope[0]) };
+      const slopes = zeros(shockSlopes.length);
+      for (let k = 0; k < slopes.length; k++) slopes[k] = 2 * offset * shockSlopes[k][0];
+      return { value: variance + offset ** 2, slopes };
     };
   }
   function meanProduct(a: Float64Array, b: Float64Array): number {

@@ -4,7 +4,8 @@
  */
 export function explainedSquares(gram: Float64Array, moments: Float64Array): { squares: number; rank: number } {
   const size = moments.length;
-  let [squares, rank] = [0, 0];
+  let squares = 0;
+  let rank = 0;
   for (let i = 0; i < size; i++) {
     const row = i * size;
     let rest = gram[row + i];

@@ -4,8 +4,11 @@
  */
 export function findRoot(f: (x: number) => number, lower: number, upper: number): number {
   // `a` is the newest point, `b` is across the root from it, and `c` is the point last discarded.
-  let [a, b, c] = [lower, upper, upper];
-  let [fa, fb] = [f(a), f(b)];
+  let a = lower;
+  let b = upper;
+  let c = upper;
+  let fa = f(a);
+  let fb = f(b);
   let fc = fb;
   if (fa === 0) return a;
   if (fb === 0) return b;
@@ -17,9 +20,17 @@ export function findRoot(f: (x: number) => number, lower: number, upper: number)
     const x = a + step * (b - a);
     const fx = f(x);
     if (Number.isNaN(fx)) throw new RangeError(`f(${x}) is not a number`);
-    if (Math.sign(fx) === Math.sign(fa)) [c, fc] = [a, fa];
-    else [c, fc, b, fb] = [b, fb, a, fa];
-    [a, fa] = [x, fx];
+    if (Math.sign(fx) === Math.sign(fa)) {
+      c = a;
+      fc = fa;
+    } else {
+      c = b;
+      fc = fb;
+      b = a;
+      fb = fa;
+    }
+    a = x;
+    fa = fx;
 
     const best = Math.abs(fa) < Math.abs(fb) ? a : b;
     const smallestStep = (2 * Number.EPSILON * Math.abs(best) + 1e-15) / Math.abs(b - a);

@@ -76,6 +76,12 @@ function withinLimits(x: number[], inside: number[], limits: VectorLimit[]): num
   return at(share);
 }
 
+function bindingAt(x: number[], limits: VectorLimit[]): VectorLimit[] {
+  const binding: VectorLimit[] = [];
+  for (let k = 0; k < limits.length; k++) if (roomAt(limits[k], x) < 1e-10) binding.push(limits[k]);
+  return binding;
+}
+
 function better(a: Maximum, b: Maximum): Maximum {
   // A search that failed at a clearly higher likelihood shows that the other is not the maximum.
   if (a.converged !== b.converged && Math.abs(a.value - b.value) < 0.01) return a.converged ? a : b;
@@ -107,7 +113,8 @@ export function estimateGarch(sample: Sample, specification: GarchSpecification,
       initialVariance: typeof initialVariance === "number" ? initialVariance / spread ** 2 : initialVariance,
     },
   );
-  const hasCusps = (x: number[]): boolean => [parts.variance, parts.law].some((part) => part.hasCusps?.(fromVector(x)));
+  const hasCusps = (x: number[]): boolean =>
+    Boolean(parts.variance.hasCusps?.(fromVector(x)) || parts.law.hasCusps?.(fromVector(x)));
   const found: Maximum[] = [];
   // Kinks give many maxima close together, so there each search goes to its end.
   const isKnown = (point: Evaluation): boolean =>
@@ -139,16 +146,15 @@ export function estimateGarch(sample: Sample, specification: GarchSpecification,
   const estimated = { ...fromVector(x) };
   for (const name of nonNegative) if (estimated[name] < 1e-12) estimated[name] = 0;
   const values = inUnits(estimated, units);
-  const binding = limits.filter((limit) => roomAt(limit, x) < 1e-10);
-  const warnings = [
-    ...(converged ? [] : [NOT_CONVERGED]),
-    ...stalePriceWarnings(returns),
-    ...(hasCusps(x) ? [CUSPS] : []),
-    ...Object.keys(weights)
-      .filter((name) => weights[name] === 0)
-      .map((name) => `${name} does not vary over the fitted days, so its coefficient is left at 0.`),
-    ...binding.map(({ meaning }) => `The GARCH estimate is at a limit: ${meaning}.`),
-  ];
+  const binding = bindingAt(x, limits);
+  const warnings = converged ? [] : [NOT_CONVERGED];
+  warnings.push(...stalePriceWarnings(returns));
+  if (hasCusps(x)) warnings.push(CUSPS);
+  for (const name in weights) {
+    if (weights[name] === 0)
+      warnings.push(`${name} does not vary over the fitted days, so its coefficient is left at 0.`);
+  }
+  for (let k = 0; k < binding.length; k++) warnings.push(`The GARCH estimate is at a limit: ${binding[k].meaning}.`);
   if (parts.variance.persistence(values) >= 1) {
     warnings.push("The persistence is 1 or more, so the variance has no long-run level.");
   }

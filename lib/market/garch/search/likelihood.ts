@@ -41,7 +41,11 @@ export function garchLikelihood({ returns, regressors }: Sample, specification: 
   const memory = memoryOf((5 + mean.parameters.length + names.length) * days);
   let used = 0;
   const column = (): Float64Array => memory.subarray(used * days, ++used * days);
-  const columnsFor = (part: Part): Float64Array[] => part.parameters.map(column);
+  function columnsFor(part: Part): Float64Array[] {
+    const columns: Float64Array[] = [];
+    while (columns.length < part.parameters.length) columns.push(column());
+    return columns;
+  }
   const work: Workspace = {
     returns,
     regressors,
@@ -56,7 +60,7 @@ export function garchLikelihood({ returns, regressors }: Sample, specification: 
   };
   const inLogVariance = column();
   const presampleAt = presampleRule(returns, specification);
-  const scores = [...work.inMean, ...work.inVariance, ...work.inShape];
+  const scores = work.inMean.concat(work.inVariance, work.inShape);
   // The gradient needs only the sums of the variance's scores, so the daily ones wait until they are asked for.
   let hasScores = false;
 

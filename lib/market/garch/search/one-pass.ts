@@ -24,7 +24,13 @@ export function onePass(
 ): { value: number; gradient: number[] } {
   const { gamma: asymmetry = 0, degreesOfFreedom: nu = Infinity } = values;
   // Read from a typed array, the compiler knows that these are plain doubles, and the loop allocates nothing.
-  INPUTS.set([values.mu, values.omega, values.alpha, values.beta, asymmetry, presample.value, presample.slopes[0]]);
+  INPUTS[0] = values.mu;
+  INPUTS[1] = values.omega;
+  INPUTS[2] = values.alpha;
+  INPUTS[3] = values.beta;
+  INPUTS[4] = asymmetry;
+  INPUTS[5] = presample.value;
+  INPUTS[6] = presample.slopes[0];
   const mu = INPUTS[0];
   const omega = INPUTS[1];
   const alpha = INPUTS[2];

@@ -1,6 +1,5 @@
 /** The terms of a variance equation with any number of lags and outside regressors. */
 import { refuse } from "../../../numerics/checks.js";
-import { sumOf } from "../../../numerics/linear-algebra/vectors.js";
 import { addLagged, countsOf, each, feedBack, lagCount, MOST_LAGS, valuesOf } from "../lags.js";
 import { atLeast, type Limit, type Settings, type Values } from "../parts.js";
 import { checkNotNegative, regression, regressorNames } from "../regressors.js";
@@ -47,7 +46,11 @@ export function checkStationary(name: string, { stationary }: Settings): void {
   if (!stationary) refuse("stationary", stationary, `true when variance is "${name}"`);
 }
 
-export const totalOf = (values: Values, names: readonly string[]): number => sumOf(valuesOf(values, names));
+export function totalOf(values: Values, names: readonly string[]): number {
+  let sum = 0;
+  for (let i = 0; i < names.length; i++) sum += values[names[i]];
+  return sum;
+}
 
 /** ω and the regressors' terms are above 0, so that the variance is. */
 export function interceptLimits(settings: Settings, { outside }: Terms): Limit[] {
@@ -92,8 +95,8 @@ export function lagStarts(terms: Terms, shares = (alpha: number, beta: number): 
 
 /** Without lagged variances there is no memory to lose. */
 export function hasProperLags(values: Values, { alphas, betas, gammas }: Terms): boolean {
-  const [alpha, beta, gamma] = [alphas, betas, gammas].map((names) => totalOf(values, names));
-  return betas.length === 0 || reactsAndRemembers({ alpha, beta, gamma });
+  const totals = { alpha: totalOf(values, alphas), beta: totalOf(values, betas), gamma: totalOf(values, gammas) };
+  return betas.length === 0 || reactsAndRemembers(totals);
 }
 
 /** The variance's own columns of slopes by name, all at 0, as are the mean's. */
