@@ -20,7 +20,7 @@ function heatOf(course: Course, series: number, entrant: Entrant): QueuedJob<Hea
   const { forecasts, tests } = effortOf(course, course.series[series], entrant);
   const effort = forecasts + tests;
   const job = { series, entrant, forecastShare: forecasts / effort };
-  return { job, effort, staysHere: typeof entrant.model !== "string" };
+  return { job, effort, kind: entrant.name, staysHere: typeof entrant.model !== "string" };
 }
 
 /**

@@ -1,9 +1,10 @@
 /**
- * Long, uneven jobs. Each worker takes the next job for itself from a shared counter, so none waits for this thread or
+ * Long, uneven jobs. Each worker takes the next job for itself from a shared list, so none waits for this thread or
  * for an earlier job, and this thread stays free for progress and the signal. For many short jobs, see `Pool`.
  */
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { type Claims, claimed } from "./claims.js";
 import { finish, type Steps } from "./steps.js";
 
 export interface LongTask<Data, Job, Outcome> {
@@ -14,8 +15,10 @@ export interface LongTask<Data, Job, Outcome> {
 
 export interface QueuedJob<Job> {
   job: Job;
-  /** A guess at its time, in any one unit. The longest jobs start first, and progress is weighted by it. */
+  /** A guess at its time, in any one unit. It orders the jobs, and progress is weighted by it. */
   effort: number;
+  /** The same for jobs that run the same code. */
+  kind: string;
   /** For a job that cannot be sent to a worker, as one with a function cannot. */
   staysHere: boolean;
 }
@@ -30,10 +33,9 @@ export interface QueueOptions {
 
 interface Shared<Data, Job> {
   data: Data;
-  /** In the order in which they are taken, each with its place among all jobs. */
+  /** The longest first, each with its place among all jobs. */
   queue: [place: number, job: Job][];
-  /** One counter: how many have been taken. */
-  taken: Int32Array;
+  claims: Claims;
   /** By place. */
   shares: Float32Array;
 }
@@ -43,8 +45,8 @@ const [SLICE, REPORT] = [20, 100];
 
 /** All that a worker module has to do. */
 export function serveQueue<Data, Job, Outcome>(task: LongTask<Data, Job, Outcome>): void {
-  const { data, queue, taken, shares } = workerData as Shared<Data, Job>;
-  for (let next = Atomics.add(taken, 0, 1); next < queue.length; next = Atomics.add(taken, 0, 1)) {
+  const { data, queue, claims, shares } = workerData as Shared<Data, Job>;
+  for (const next of claimed(claims)) {
     const [place, job] = queue[next];
     const outcome = finish(task.steps(data, job), (share) => shares.fill(share, place, place + 1));
     parentPort?.postMessage([place, outcome]);
@@ -63,7 +65,11 @@ export async function runQueue<Data, Job, Outcome>(
   const shared: Shared<Data, Job> = {
     data,
     queue: sent.map((place) => [place, jobs[place].job]),
-    taken: new Int32Array(new SharedArrayBuffer(4)),
+    claims: {
+      jobs: sent.map((place) => ({ effort: jobs[place].effort, kind: jobs[place].kind })),
+      taken: new Int32Array(new SharedArrayBuffer(4 * sent.length)),
+      threads,
+    },
     shares: new Float32Array(new SharedArrayBuffer(4 * jobs.length)),
   };
   const outcomes: Outcome[] = new Array(jobs.length);
@@ -82,7 +88,8 @@ export async function runQueue<Data, Job, Outcome>(
     if (--left === 0) wake?.();
   }
   function startWorkers(most: number): void {
-    const count = Math.min(Math.min(most, sent.length) - workers.length, sent.length - Atomics.load(shared.taken, 0));
+    const open = sent.filter((_, i) => Atomics.load(shared.claims.taken, i) === 0).length;
+    const count = Math.min(Math.min(most, sent.length) - workers.length, open);
     for (let i = 0; i < count; i++) {
       const worker = new Worker(task.worker, { workerData: shared, execArgv: [] });
       worker.on("message", receive);
