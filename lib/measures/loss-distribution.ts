@@ -39,21 +39,21 @@ type Formulas = Omit<LossDistribution, "sample"> & Partial<Pick<LossDistribution
 
 /** Puts argument checks around a family's formulas. Without a sampler of its own, a family is drawn by inversion. */
 export function defineDistribution<Family extends Formulas>(formulas: Family): Omit<Family, keyof Checked> & Checked {
-  const { density } = formulas;
+  const { density, quantile, expectedShortfall, cdf } = formulas;
   const law: LossDistribution = extended(formulas as Formulas, {
     quantile(probability: number) {
       checkProbability("probability", probability);
-      return formulas.quantile(probability);
+      return quantile(probability);
     },
     expectedShortfall(level: number) {
       checkLevel("level", level);
-      return formulas.expectedShortfall(level);
+      return expectedShortfall(level);
     },
     cdf(loss: number) {
       checkNumber("loss", loss);
-      return formulas.cdf(loss);
+      return cdf(loss);
     },
-    sample: formulas.sample ?? ((random: Random) => formulas.quantile(random())),
+    sample: formulas.sample ?? ((random: Random) => quantile(random())),
   });
   if (density) {
     law.density = (loss) => {

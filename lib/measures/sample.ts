@@ -17,6 +17,13 @@ export function expectedShortfall(losses: ArrayLike<number>, level: number): num
   return shortfallBeyond(losses, valueAtRisk(losses, level), level);
 }
 
+/** The share of a sample that is at or below `loss`. */
+export function shareUpTo(losses: Float64Array, loss: number): number {
+  let count = 0;
+  for (let i = 0; i < losses.length; i++) if (losses[i] <= loss) count++;
+  return count / losses.length;
+}
+
 /** Expected Shortfall when the VaR at `level` is already known. */
 export function shortfallBeyond(losses: ArrayLike<number>, quantile: number, level: number): number {
   let excess = 0;

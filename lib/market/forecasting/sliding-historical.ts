@@ -1,7 +1,8 @@
-import { lawOfSample } from "../../measures/laws/empirical.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
+import { expectedShortfall, shareUpTo } from "../../measures/sample.js";
+import { checkNumber, checkProbability } from "../../numerics/checks.js";
 import { countBelow } from "../../numerics/count-below.js";
-import { quantileRank, shareOf } from "../../numerics/order-statistic.js";
+import { orderStatisticOf, quantileRank, shareOf } from "../../numerics/order-statistic.js";
 
 export interface DayFigures {
   var: number;
@@ -16,9 +17,15 @@ export function windowDistribution(series: Float64Array, from: number, to: numbe
     family: "empirical",
     parameters: { observations: to - from },
     atoms: () => ({ values: series.slice(from, to), weights: new Float64Array(to - from).fill(1 / (to - from)) }),
-    quantile: (probability) => lawOfSample(series.subarray(from, to)).quantile(probability),
-    expectedShortfall: (level) => lawOfSample(series.subarray(from, to)).expectedShortfall(level),
-    cdf: (loss) => lawOfSample(series.subarray(from, to)).cdf(loss),
+    quantile(probability) {
+      checkProbability("probability", probability);
+      return orderStatisticOf(series.subarray(from, to), quantileRank(to - from, probability));
+    },
+    expectedShortfall: (level) => expectedShortfall(series.subarray(from, to), level),
+    cdf(loss) {
+      checkNumber("loss", loss);
+      return shareUpTo(series.subarray(from, to), loss);
+    },
     sample: (random) => series[from + Math.floor(random() * (to - from))],
   };
 }

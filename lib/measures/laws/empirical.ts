@@ -2,7 +2,7 @@ import { checkSample } from "../../numerics/checks.js";
 import { arrayOf, type DanfoSeries } from "../../numerics/danfo-series.js";
 import { orderStatisticOf, quantileRank } from "../../numerics/order-statistic.js";
 import { defineDistribution, type LossDistribution } from "../loss-distribution.js";
-import { shortfallBeyond } from "../sample.js";
+import { shareUpTo, shortfallBeyond } from "../sample.js";
 
 /**
  * The distribution of a sample, with equal weight on each loss. Its VaR and ES are those of `valueAtRisk` and
@@ -18,11 +18,8 @@ import { shortfallBeyond } from "../sample.js";
 export function empiricalDistribution(losses: ArrayLike<number> | DanfoSeries): LossDistribution {
   losses = arrayOf(losses);
   checkSample("losses", losses);
-  return lawOfSample(new Float64Array(losses));
-}
-
-/** Of finite values that nothing will change. They are never reordered, which would make seeded draws depend on earlier calls. */
-export function lawOfSample(values: Float64Array): LossDistribution {
+  // Never reordered, which would make seeded draws depend on earlier calls.
+  const values = new Float64Array(losses);
   const last = { rank: 0, value: 0 };
   const quantile = (probability: number): number => {
     const rank = quantileRank(values.length, probability);
@@ -37,11 +34,7 @@ export function lawOfSample(values: Float64Array): LossDistribution {
     atoms: () => ({ values: values.slice(), weights: values.map(() => 1 / values.length) }),
     quantile,
     expectedShortfall: (level) => shortfallBeyond(values, quantile(level), level),
-    cdf(loss) {
-      let count = 0;
-      for (let i = 0; i < values.length; i++) if (values[i] <= loss) count++;
-      return count / values.length;
-    },
+    cdf: (loss) => shareUpTo(values, loss),
     sample: (random) => values[Math.floor(random() * values.length)],
   });
 }

@@ -1,14 +1,9 @@
+import { checkFinite, checkPositive } from "../../numerics/checks.js";
 import { squaresAbout, sumOf } from "../../numerics/linear-algebra/vectors.js";
-import { quantileRank, shareOf } from "../../numerics/order-statistic.js";
+import { orderStatisticOf, quantileRank, shareOf } from "../../numerics/order-statistic.js";
 import { defineDistribution, type LossDistribution } from "../loss-distribution.js";
-import { lawOfSample } from "./empirical.js";
-import { generalizedParetoDistribution } from "./generalized-pareto.js";
-
-export interface ParetoTail {
-  threshold: number;
-  shape: number;
-  scale: number;
-}
+import { expectedShortfall, shareUpTo } from "../sample.js";
+import { type ParetoTail, paretoCdf, paretoQuantile, paretoVariance } from "./generalized-pareto.js";
 
 function censoredAt(threshold: number, losses: ArrayLike<number>): { censored: Float64Array; exceedances: number } {
   const censored = new Float64Array(losses);
@@ -26,25 +21,22 @@ function censoredAt(threshold: number, losses: ArrayLike<number>): { censored: F
  */
 export function paretoTailDistribution(losses: ArrayLike<number>, tail: ParetoTail): LossDistribution {
   const { threshold, shape, scale } = tail;
+  checkFinite("shape", shape);
+  checkPositive("scale", scale);
   const { censored, exceedances } = censoredAt(threshold, losses);
-  // A VaR or an ES in the tail never needs it.
-  let empirical: LossDistribution | undefined;
-  const body = (): LossDistribution => {
-    empirical ??= lawOfSample(censored);
-    return empirical;
-  };
   const observations = losses.length;
   const tailShare = exceedances / observations;
   const inBody = (probability: number): boolean => shareOf(observations, probability) <= observations - exceedances;
-  const above = generalizedParetoDistribution({ shape, scale, location: threshold });
   const meanExcessOver = (loss: number): number => (scale + shape * (loss - threshold)) / (1 - shape);
   const quantile = (probability: number): number =>
-    inBody(probability) ? body().quantile(probability) : above.quantile(Math.max(0, 1 - (1 - probability) / tailShare));
+    inBody(probability)
+      ? orderStatisticOf(censored, quantileRank(observations, probability))
+      : paretoQuantile(tail, Math.max(0, 1 - (1 - probability) / tailShare));
   // A loss is its censored value plus an excess, which is 0 unless the censored value is the threshold.
   const bodyMean = sumOf(censored) / observations;
   const bodyVariance = squaresAbout(bodyMean, censored) / observations;
   const excess = meanExcessOver(threshold);
-  const excessVariance = tailShare * (above.variance + (1 - tailShare) * excess * excess);
+  const excessVariance = tailShare * (paretoVariance(tail) + (1 - tailShare) * excess * excess);
   let sorted: Float64Array | undefined;
 
   return defineDistribution({
@@ -55,10 +47,11 @@ export function paretoTailDistribution(losses: ArrayLike<number>, tail: ParetoTa
     quantile,
     expectedShortfall(level) {
       if (shape >= 1) return Infinity;
-      if (inBody(level)) return body().expectedShortfall(level) + (tailShare * meanExcessOver(threshold)) / (1 - level);
+      if (inBody(level))
+        return expectedShortfall(censored, level) + (tailShare * meanExcessOver(threshold)) / (1 - level);
       return quantile(level) + meanExcessOver(quantile(level));
     },
-    cdf: (loss) => (loss < threshold ? body().cdf(loss) : 1 - tailShare * (1 - above.cdf(loss))),
+    cdf: (loss) => (loss < threshold ? shareUpTo(censored, loss) : 1 - tailShare * (1 - paretoCdf(tail, loss))),
     // By inversion. Paths take millions of draws, so the body is sorted once and not searched for each.
     sample(random) {
       const probability = random();
