@@ -20,7 +20,7 @@ import { remember, SIMULATED, type SimulatedTestOptions, settingsOf } from "../s
 /** Quantiles are read at normal scores this far apart, and joined by cubics. Many distinct forecasts get the wider step. */
 const stepFor = (laws: number): number => (laws <= 500 ? 1 / 16 : 1 / 4);
 const INTEGRATION_STEP = 1 / 256;
-/** Of the table in `statisticDrawer`, whose logarithms run from −REACH to REACH. */
+/** Of the table of a `Drawing`, whose logarithms run from −REACH to REACH. */
 const [NODES_PER_UNIT, REACH] = [256, 32];
 const HIGHEST_SCORE = scoreBeyond(0);
 
@@ -112,28 +112,36 @@ function relativeQuantiles(
   };
 }
 
+interface Drawing {
+  curve(score: number): number;
+  /** The curve against the logarithm of −ln u. An entry is NaN until it is needed. */
+  table: Float64Array;
+  days: number;
+  worst: number;
+}
+
+function curveAt({ curve, table }: Drawing, node: number): number {
+  if (Number.isNaN(table[node]))
+    table[node] = curve(scoreBeyond(-Math.expm1(-Math.exp(node / NODES_PER_UNIT - REACH))));
+  return table[node];
+}
+
 /**
  * Draws −Z₃ under the null. The largest of k uniforms is U^(1/k), and the others are uniform below it, so −ln u grows
- * by an exponential step. The curve is tabulated against the logarithm of that, as it is needed.
+ * by an exponential step.
  */
-function statisticDrawer(curve: (score: number) => number, days: number, worst: number): (random: Random) => number {
-  const table = new Float64Array(2 * REACH * NODES_PER_UNIT).fill(Number.NaN);
-  const at = (node: number): number => {
-    if (Number.isNaN(table[node]))
-      table[node] = curve(scoreBeyond(-Math.expm1(-Math.exp(node / NODES_PER_UNIT - REACH))));
-    return table[node];
-  };
-  return (random) => {
-    let distance = 0;
-    let total = 0;
-    for (let rank = 0; rank < worst; rank++) {
-      distance -= Math.log(random()) / (days - rank);
-      const position = Math.max(0, Math.log(distance) + REACH) * NODES_PER_UNIT;
-      const node = position | 0;
-      total += at(node) + (position - node) * (at(node + 1) - at(node));
-    }
-    return total / worst - 1;
-  };
+function drawStatistic(drawing: Drawing, random: Random): number {
+  const { days, worst } = drawing;
+  let distance = 0;
+  let total = 0;
+  for (let rank = 0; rank < worst; rank++) {
+    distance -= Math.log(random()) / (days - rank);
+    const position = Math.max(0, Math.log(distance) + REACH) * NODES_PER_UNIT;
+    const node = position | 0;
+    const below = curveAt(drawing, node);
+    total += below + (position - node) * (curveAt(drawing, node + 1) - below);
+  }
+  return total / worst - 1;
 }
 
 /**
@@ -175,6 +183,9 @@ export function acerbiSzekelyZ3Test(
   const highest = sortedTransforms(transforms, settings).slice(days - worst);
   const statistic = 1 - highest.reduce((sum, u) => sum + curve(scoreBeyond(1 - u)), 0) / worst;
   count.warnings.push(...extremeWarnings(transforms, "upper"));
-  const law = nullLaw(settings, test.name, () => statisticDrawer(curve, days, worst));
+  const law = nullLaw(settings, test.name, () => {
+    const table = new Float64Array(2 * REACH * NODES_PER_UNIT).fill(Number.NaN);
+    return drawStatistic.bind(null, { curve, table, days, worst });
+  });
   return resultOf(test, count, { statistic, ...pValueAmong(law, -statistic) });
 }

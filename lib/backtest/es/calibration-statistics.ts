@@ -12,32 +12,39 @@ import type { Excesses } from "../null-laws/tail-losses.js";
 /** A sample's statistic, a measure of it that is large where the test rejects, and its large-sample p-value. */
 export type Calibration = (sample: Excesses) => { statistic: number; extremeness: number; asymptotic(): number };
 
+/** The forecasts, with the sum and the sum of squares of V's second part in a sample with no exceedance. */
+type Quiet = Pick<EsForecasts, "es" | "varAtEsLevel" | "esLevel"> & { quietSum: number; quietSquares: number };
+
+function correctedWald(base: Quiet, { days, excesses, size }: Excesses): ReturnType<Calibration> {
+  const { es, varAtEsLevel, esLevel } = base;
+  const rate = 1 - esLevel;
+  let sum = base.quietSum;
+  let squares = base.quietSquares;
+  let products = rate * base.quietSum;
+  for (let i = 0; i < size; i++) {
+    const quiet = varAtEsLevel[days[i]] - es[days[i]];
+    const actual = quiet + excesses[i] / rate;
+    sum += actual - quiet;
+    squares += actual * actual - quiet * quiet;
+    products -= esLevel * actual + rate * quiet;
+  }
+  const hitSquares = size * esLevel ** 2 + (es.length - size) * rate ** 2;
+  const { squares: statistic, rank } = explainedSquares(
+    Float64Array.of(hitSquares, 0, products, squares),
+    Float64Array.of(es.length * rate - size, sum),
+  );
+  return { statistic, extremeness: statistic, asymptotic: () => chiSquareUpperTail(statistic, rank) };
+}
+
 /** n·V̄ᵀ·Ω⁻¹·V̄ with Ω the mean of V·Vᵀ. It starts from the sums of a sample with no exceedance, and corrects them. */
 export function simpleWald({ es, varAtEsLevel, esLevel }: EsForecasts): Calibration {
-  const rate = 1 - esLevel;
-  let [quietSum, quietSquares] = [0, 0];
+  let quietSum = 0;
+  let quietSquares = 0;
   for (let day = 0; day < es.length; day++) {
     quietSum += varAtEsLevel[day] - es[day];
     quietSquares += (varAtEsLevel[day] - es[day]) ** 2;
   }
-  return ({ days, excesses, size }) => {
-    let sum = quietSum;
-    let squares = quietSquares;
-    let products = rate * quietSum;
-    for (let i = 0; i < size; i++) {
-      const quiet = varAtEsLevel[days[i]] - es[days[i]];
-      const actual = quiet + excesses[i] / rate;
-      sum += actual - quiet;
-      squares += actual * actual - quiet * quiet;
-      products -= esLevel * actual + rate * quiet;
-    }
-    const hitSquares = size * esLevel ** 2 + (es.length - size) * rate ** 2;
-    const { squares: statistic, rank } = explainedSquares(
-      Float64Array.of(hitSquares, 0, products, squares),
-      Float64Array.of(es.length * rate - size, sum),
-    );
-    return { statistic, extremeness: statistic, asymptotic: () => chiSquareUpperTail(statistic, rank) };
-  };
+  return correctedWald.bind(null, { es, varAtEsLevel, esLevel, quietSum, quietSquares });
 }
 
 /** The weights ((ES − VaR) / p, 1) / σ turn V into 1{L > VaR}·(L − ES) / (p·σ), so only the exceedances count. */

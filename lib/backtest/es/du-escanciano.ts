@@ -45,7 +45,7 @@ export function duEscancianoTest(
 }
 
 /** n·Σ ρⱼ² of Hₜ − centre, from the tail's days alone, since H is 0 on the others. */
-function boxPierce({ days, shares, size }: Tail, length: number, lags: number, centre: number): number {
+function boxPierce(length: number, lags: number, centre: number, { days, shares, size }: Tail): number {
   if (size === 0) return -Infinity;
   const products = new Float64Array(lags + 1);
   let total = 0;
@@ -92,7 +92,7 @@ export function duEscancianoConditionalTest(
   if (reason) return resultOf(test, count, { reason });
   if (days <= lags) return resultOf(test, count, { reason: `It needs more days than its ${lags} lags.` });
   if (tail.size === 0) return resultOf(test, count, { reason: NO_EXCEEDANCE });
-  const statisticOf = (sample: Tail): number => boxPierce(sample, days, lags, (1 - level) / 2);
+  const statisticOf = boxPierce.bind(null, days, lags, (1 - level) / 2);
   const statistic = statisticOf(tail);
   const law = tailLaw(settings, { key: test.name, days, level }, statisticOf);
   const asymptoticPValue = chiSquareUpperTail(statistic, lags);

@@ -86,7 +86,10 @@ function keptTails(draw: () => Tail, scenarios: number): { sizes: number[]; days
   return { sizes, days, shares };
 }
 
-/** One value for each sample of a correct model's tail. Every test of a run sees the same samples. */
+/**
+ * One value for each sample of a correct model's tail. Every test of a run sees the same samples. A long `measure` is
+ * best a function of the module, bound to its data: V8 drops a closure's compiled code between one run and the next.
+ */
 export function mapTails<Value>(
   { scenarios, seed, ofDraws, isAlone }: Settings,
   { days, level }: { days: number; level: number },
@@ -98,15 +101,16 @@ export function mapTails<Value>(
   const key = `tails ${level} ${days} ${scenarios} ${seed}`;
   const kept = remember(ofDraws, key, () => keptTails(() => draw(random), scenarios));
   const tail = { days: new Int32Array(days), shares: new Float64Array(days), size: 0 };
-  let at = 0;
-  return kept.sizes.map((size) => {
-    for (let i = 0; i < size; i++, at++) {
+  const values: Value[] = [];
+  for (let at = 0; values.length < kept.sizes.length; ) {
+    tail.size = kept.sizes[values.length];
+    for (let i = 0; i < tail.size; i++, at++) {
       tail.days[i] = kept.days[at];
       tail.shares[i] = kept.shares[at];
     }
-    tail.size = size;
-    return measure(tail);
-  });
+    values.push(measure(tail));
+  }
+  return values;
 }
 
 /** The null law of a statistic that depends on the tail's days and shares alone. */

@@ -65,13 +65,14 @@ function forecastExcess(
   const means = new Float64Array(laws.length * slices);
   const limits = new Float64Array(laws.length);
   // An atom at the VaR, as in historical simulation, leaves less than 1 − level strictly above it.
-  const filled = Float64Array.from(laws, (whole, i) => {
-    limits[i] = whole.quantile(esLevel);
-    const law = flooredAt(whole, limits[i]);
+  const filled = new Float64Array(laws.length);
+  for (let i = 0; i < laws.length; i++) {
+    limits[i] = laws[i].quantile(esLevel);
+    const law = flooredAt(laws[i], limits[i]);
     const mass = Math.min(1 - esLevel, 1 - law.cdf(limits[i] + nudge(limits[i])));
     if (mass > 0) fillSliceMeans(means.subarray(i * slices, (i + 1) * slices), law, mass);
-    return mass / (1 - esLevel);
-  });
+    filled[i] = mass / (1 - esLevel);
+  }
   const apart = lawOfDay.filter((i, day) => Math.abs(varAtEsLevel[day] - limits[i]) > 1e-3 * Math.abs(limits[i]));
   if (apart.length > 0) {
     warnings.push(
@@ -87,6 +88,17 @@ function forecastExcess(
   };
 }
 
+function fillExcesses(sample: Excesses, excessAt: ExcessAt, { days, shares, size }: Tail): Excesses {
+  sample.size = 0;
+  for (let i = 0; i < size; i++) {
+    const excess = excessAt(days[i], shares[i]);
+    if (excess < 0) continue;
+    sample.days[sample.size] = days[i];
+    sample.excesses[sample.size++] = excess;
+  }
+  return sample;
+}
+
 /** Sizes the exceedances of a correct model, from its distributions or else from an assumed tail. */
 export function excessModel(forecasts: EsForecasts, settings: Settings): ExcessModel {
   return remember(settings.ofForecasts, "excess model", () => {
@@ -94,17 +106,7 @@ export function excessModel(forecasts: EsForecasts, settings: Settings): ExcessM
     const warnings = distributions ? [] : [ASSUMED_TAIL];
     const excessAt = distributions ? forecastExcess(forecasts, distributions, warnings) : assumedExcess(forecasts);
     const sample = { days: new Int32Array(losses.length), excesses: new Float64Array(losses.length), size: 0 };
-    const excessesOf = ({ days, shares, size }: Tail): Excesses => {
-      sample.size = 0;
-      for (let i = 0; i < size; i++) {
-        const excess = excessAt(days[i], shares[i]);
-        if (excess < 0) continue;
-        sample.days[sample.size] = days[i];
-        sample.excesses[sample.size++] = excess;
-      }
-      return sample;
-    };
-    return { excessesOf, warnings };
+    return { excessesOf: fillExcesses.bind(null, sample, excessAt), warnings };
   });
 }
 

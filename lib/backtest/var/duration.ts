@@ -14,69 +14,83 @@ export interface DurationResult extends BacktestResult {
 /** Evenly spaced exceedances have no finite estimate of the shape, so it is held to this. */
 const LARGEST_SHAPE = 10;
 
+/** What the fits to one number of exceedances in one number of days share. */
+interface Waits {
+  /** ln D for each wait D from 0 to the number of days. */
+  logOf: Float64Array;
+  /** Every fit starts from a shape of 1, whose powers are looked up. */
+  firstPowerOf: Float64Array;
+  /** Room for a sample's waits. */
+  lengths: Int32Array;
+}
+
+function waitsOf(days: number, size: number): Waits {
+  const logOf = new Float64Array(days + 1).map((_, wait) => Math.log(wait));
+  return { logOf, firstPowerOf: logOf.map(Math.exp), lengths: new Int32Array(size + 1) };
+}
+
 /**
  * Fits the waits between exceedances, of which the first and last are censored. With the scale profiled out, the
  * log-likelihood of m whole waits is m·ln b − m·ln Σ Dᵇ + (b − 1)·Σ ln D up to a constant, which is concave in b.
  */
-function weibullFitter(days: number, size: number): (hits: Int32Array) => { shape: number; ratio: number } {
-  const logOf = new Float64Array(days + 1).map((_, wait) => Math.log(wait));
-  // Every fit starts from a shape of 1, whose powers are looked up.
-  const firstPowerOf = logOf.map(Math.exp);
-  const [whole, lengths] = [size - 1, new Int32Array(size + 1)];
-  return (hits) => {
-    let waits = 0;
-    let meanLogWait = 0;
-    for (; waits < whole; waits++) {
-      lengths[waits] = hits[waits + 1] - hits[waits];
-      meanLogWait += logOf[lengths[waits]] / whole;
-    }
-    if (hits[0] > 0) lengths[waits++] = hits[0] + 1;
-    if (hits[whole] < days - 1) lengths[waits++] = days - 1 - hits[whole];
+function fitWeibull({ logOf, firstPowerOf, lengths }: Waits, hits: Int32Array): { shape: number; ratio: number } {
+  const days = logOf.length - 1;
+  const whole = hits.length - 1;
+  let waits = 0;
+  let meanLogWait = 0;
+  for (; waits < whole; waits++) {
+    lengths[waits] = hits[waits + 1] - hits[waits];
+    meanLogWait += logOf[lengths[waits]] / whole;
+  }
+  if (hits[0] > 0) lengths[waits++] = hits[0] + 1;
+  if (hits[whole] < days - 1) lengths[waits++] = days - 1 - hits[whole];
 
-    for (let shape = 1, atOne = Number.NaN; ; ) {
-      let total = 0;
-      let first = 0;
-      let second = 0;
-      for (let i = 0; i < waits; i++) {
-        const logWait = logOf[lengths[i]];
-        const power = shape === 1 ? firstPowerOf[lengths[i]] : Math.exp(shape * logWait);
-        total += power;
-        first += power * logWait;
-        second += power * logWait * logWait;
-      }
-      const height = Math.log(shape / total) + shape * meanLogWait;
-      if (Number.isNaN(atOne)) atOne = height;
-      const slope = 1 / shape - first / total + meanLogWait;
-      const curvature = 1 / shape ** 2 + second / total - (first / total) ** 2;
-      const next = Math.min(LARGEST_SHAPE, Math.max(shape / 2, shape + slope / curvature));
-      // Newton's last step is taken on the quadratic, which is off by its cube.
-      const step = next - shape;
-      const top = height + step * (slope - (curvature * step) / 2);
-      if (Math.abs(step) < 3e-4) return { shape: next, ratio: Math.max(0, 2 * whole * (top - atOne)) };
-      shape = next;
+  for (let shape = 1, atOne = Number.NaN; ; ) {
+    let total = 0;
+    let first = 0;
+    let second = 0;
+    for (let i = 0; i < waits; i++) {
+      const logWait = logOf[lengths[i]];
+      const power = shape === 1 ? firstPowerOf[lengths[i]] : Math.exp(shape * logWait);
+      total += power;
+      first += power * logWait;
+      second += power * logWait * logWait;
     }
-  };
+    const height = Math.log(shape / total) + shape * meanLogWait;
+    if (Number.isNaN(atOne)) atOne = height;
+    const slope = 1 / shape - first / total + meanLogWait;
+    const curvature = 1 / shape ** 2 + second / total - (first / total) ** 2;
+    const next = Math.min(LARGEST_SHAPE, Math.max(shape / 2, shape + slope / curvature));
+    // Newton's last step is taken on the quadratic, which is off by its cube.
+    const step = next - shape;
+    const top = height + step * (slope - (curvature * step) / 2);
+    if (Math.abs(step) < 3e-4) return { shape: next, ratio: Math.max(0, 2 * whole * (top - atOne)) };
+    shape = next;
+  }
 }
 
-/** Draws `size` different days by a partial shuffle. Marking them in a bit set puts them in order without a sort. */
+/** Draws different days into `chosen` by a partial shuffle. Marking them in a bit set puts them in order without a sort. */
+function drawDays(deck: Int32Array, marks: Int32Array, chosen: Int32Array, random: Random): Int32Array {
+  const days = deck.length;
+  const size = chosen.length;
+  for (let i = 0; i < size; i++) {
+    const other = i + Math.floor(random() * (days - i));
+    const day = deck[other];
+    deck[other] = deck[i];
+    deck[i] = day;
+    marks[day >> 5] |= 1 << (day & 31);
+  }
+  for (let word = 0, next = 0; next < size; word++) {
+    for (; marks[word] !== 0; marks[word] &= marks[word] - 1) {
+      chosen[next++] = 32 * word + 31 - Math.clz32(marks[word] & -marks[word]);
+    }
+  }
+  return chosen;
+}
+
 function dayDrawer(days: number, size: number): (random: Random) => Int32Array {
   const deck = new Int32Array(days).map((_, day) => day);
-  const [marks, chosen] = [new Int32Array(Math.ceil(days / 32)), new Int32Array(size)];
-  return (random) => {
-    for (let i = 0; i < size; i++) {
-      const other = i + Math.floor(random() * (days - i));
-      const day = deck[other];
-      deck[other] = deck[i];
-      deck[i] = day;
-      marks[day >> 5] |= 1 << (day & 31);
-    }
-    for (let word = 0, next = 0; next < size; word++) {
-      for (; marks[word] !== 0; marks[word] &= marks[word] - 1) {
-        chosen[next++] = 32 * word + 31 - Math.clz32(marks[word] & -marks[word]);
-      }
-    }
-    return chosen;
-  };
+  return drawDays.bind(null, deck, new Int32Array(Math.ceil(days / 32)), new Int32Array(size));
 }
 
 /**
@@ -106,7 +120,7 @@ export function durationTest(forecasts: WithSeries<VarForecasts>, options: Simul
     return { ...resultOf(test, count, { reason }), shape: null };
   }
   const fitWaits = remember(settings.ofForecasts, `weibull fitter ${hits.length}`, () =>
-    weibullFitter(count.days, hits.length),
+    fitWeibull.bind(null, waitsOf(count.days, hits.length)),
   );
   const { shape, ratio } = fitWaits(new Int32Array(hits));
   if (shape === LARGEST_SHAPE) count.warnings.push(`The waits are so even that the shape is held at ${LARGEST_SHAPE}.`);
