@@ -1,5 +1,7 @@
 /** Rolling forecasts beyond one day. They are for periods that do not overlap, whose exceedances are then independent. */
+
 import { checkInteger, refuse } from "../../numerics/checks.js";
+import { extended } from "../../numerics/extended.js";
 import { seedState, startSubstream, uniformFrom } from "../../numerics/random.js";
 import type { ForecastModel, ModelFit } from "../models/forecast-model.js";
 import { bareModel } from "../models/kit-model.js";
@@ -84,7 +86,7 @@ function byPaths(series: Float64Array, given: ForecastModel, schedule: PeriodSch
     const warnings = [...(oneDay.warnings ?? []), ...explosive, ...risk.warnings];
     const errors = { varError: risk.varError, esError: noMean ? Infinity : risk.esError };
     const unsettled = heavyTailWarnings(sums, risk);
-    return { ...figuresOf(distribution, schedule), distribution, warnings, firstDay, errors, unsettled };
+    return extended(figuresOf(distribution, schedule), { distribution, warnings, firstDay, errors, unsettled });
   }
   const advance = inOrder(refitting(series, { fit: model.fit?.bind(model), forecast }, refitEvery));
   return {

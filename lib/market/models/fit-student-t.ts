@@ -3,6 +3,7 @@ import { medianSorted, modeSorted, sum } from "simple-statistics";
 import { bucketSorted } from "../../numerics/bucket-sort.js";
 import { checkChoice, checkOptions, checkSample, checkVaries } from "../../numerics/checks.js";
 import { arrayOf, type DanfoSeries } from "../../numerics/danfo-series.js";
+import { extended } from "../../numerics/extended.js";
 import { centralSums, mean, sampleKurtosis, sampleStandardDeviation } from "../../numerics/moments.js";
 import { findRoot } from "../../numerics/optimisers/find-root.js";
 import { studentTDensity } from "../../numerics/special/student-t.js";
@@ -135,7 +136,7 @@ export function estimateStudentT(
   checkVaries("losses", losses);
   const estimates = (method === "likelihood" ? byLikelihood : byMoments)(toArray(losses));
   const warnings = [...priceWarnings(losses), ...limitWarnings(estimates.degreesOfFreedom, FEWEST_DEGREES)];
-  return { ...estimates, warnings };
+  return extended(estimates, { warnings });
 }
 
 /**

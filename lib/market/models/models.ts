@@ -3,6 +3,7 @@ import { normalDistribution } from "../../measures/laws/normal.js";
 import { studentTDistribution } from "../../measures/laws/student-t.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkChoice, checkLevel, checkOptions, checkSample, checkVaries, refuse } from "../../numerics/checks.js";
+import { extended } from "../../numerics/extended.js";
 import { mean, sampleStandardDeviation } from "../../numerics/moments.js";
 import { toArray } from "../../numerics/to-array.js";
 import { PARETO_SHAPES, type ParetoShape } from "../evt/fit-generalized-pareto.js";
@@ -130,11 +131,11 @@ export function studentTModel(options: StudentTModelOptions = {}): ForecastModel
     name: method === "likelihood" ? "t" : "t-kurtosis",
     ofLosses(losses) {
       const { degreesOfFreedom, location, scale, warnings } = estimateStudentT(losses, method);
-      return { ...studentTDistribution({ degreesOfFreedom, location, scale }), warnings };
+      return extended(studentTDistribution({ degreesOfFreedom, location, scale }), { warnings });
     },
     ofResiduals(residuals) {
       const { degreesOfFreedom, warnings } = fitUnitVarianceT(residuals, method);
-      return { ...studentTDistribution({ degreesOfFreedom, standardDeviation: 1 }), warnings };
+      return extended(studentTDistribution({ degreesOfFreedom, standardDeviation: 1 }), { warnings });
     },
   };
   return withVolatility(family, options);

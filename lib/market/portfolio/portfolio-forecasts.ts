@@ -2,6 +2,7 @@ import { empiricalDistribution } from "../../measures/laws/empirical.js";
 import type { LossDistribution } from "../../measures/loss-distribution.js";
 import { checkInteger, checkOptions } from "../../numerics/checks.js";
 import { type WithSeries, withArrays } from "../../numerics/danfo-series.js";
+import { extended } from "../../numerics/extended.js";
 import { seedState, startSubstream, uniformFrom } from "../../numerics/random.js";
 import { finish, type Steps } from "../../numerics/threads/steps.js";
 import { OF_NEXT_FORECAST } from "../forecasting/periods.js";
@@ -101,7 +102,7 @@ export function* portfolioSteps(
     const day = done === losses.length ? book.days : first + done * horizon;
     const state = new Int32Array(4);
     startSubstream(state, key, day);
-    return [daysOf(book, expanding ? 0 : day - window, day), { ...settings, random: () => uniformFrom(state) }];
+    return [daysOf(book, expanding ? 0 : day - window, day), extended(settings, { random: () => uniformFrom(state) })];
   }
   const notes = new AssetNotes();
   const lawOfDraws = thinning(scenarios, Math.min(varLevel, esLevel));
@@ -119,7 +120,7 @@ export function* portfolioSteps(
     forecast(periods, fit = {}) {
       const forecast = joint.forecast(...eveningAfter(periods), fit);
       notes.add(forecast.notes);
-      return { ...lawOf(forecast), warnings: forecast.warnings };
+      return extended(lawOf(forecast), { warnings: forecast.warnings });
     },
   };
   const run = (yield* rollingSteps(losses, ofBook, {

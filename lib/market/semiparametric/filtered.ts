@@ -1,5 +1,6 @@
 /** A form run over the losses at given coefficients, and what a reader should know about its forecast. */
 
+import { extended } from "../../numerics/extended.js";
 import { STALE } from "../models/kit-model.js";
 import { type Figure, IMPLAUSIBLE, implausibility } from "../models/plausibility.js";
 import { hasStalePrices, priceWarnings } from "../series/series-warnings.js";
@@ -48,5 +49,5 @@ export function filtered(
   if (expectedExceedances(fittedDays, level) < EXCEEDANCES_PER_COEFFICIENT * form.region.length) warnings.push(FEW);
   if (isFarFrom(lifted, path.var[next])) warnings.push(UNSETTLED);
   if (hasRivals) warnings.push(RIVALS);
-  return { ...path, warnings: [...warnings, ...(warningsAt?.(coefficients) ?? [])] };
+  return extended(path, { warnings: [...warnings, ...(warningsAt?.(coefficients) ?? [])] });
 }

@@ -7,7 +7,7 @@ const moduleOf = (code) => new URL(`data:text/javascript,${encodeURIComponent(co
 const workerOf = (body) =>
   moduleOf(`import { serveQueue } from "${built}"; import { threadId } from "node:worker_threads";
     serveQueue({ *steps(data, job) { ${body} } });`);
-const sent = (...efforts) => efforts.map((effort, job) => ({ job, effort, staysHere: false }));
+const sent = (...efforts) => efforts.map((effort, job) => ({ job, effort, kind: `kind ${job}`, staysHere: false }));
 const counters = () => new Int32Array(new SharedArrayBuffer(8));
 
 test("the longest jobs start first, and the outcomes are in the order of the jobs", async () => {

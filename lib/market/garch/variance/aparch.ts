@@ -1,3 +1,4 @@
+import { extended } from "../../../numerics/extended.js";
 import { sumOf } from "../../../numerics/linear-algebra/vectors.js";
 import { halfMoments } from "../innovations/innovation-law.js";
 import { addLagged, spareColumns, valuesOf } from "../lags.js";
@@ -100,7 +101,11 @@ function slopes(values: Values, equation: Equation, path: VariancePath): void {
       add(inMean[k], source, beforeInMean[k]);
     });
   });
-  completeState(values, equation, { ...path, state, own, before, beforeInMean, beforeInOwn: { delta: beforeInDelta } });
+  completeState(
+    values,
+    equation,
+    extended(path, { state, own, before, beforeInMean, beforeInOwn: { delta: beforeInDelta } }),
+  );
 
   // ln σ² = 2 / δ × ln(state).
   const inPower = own.delta;

@@ -1,4 +1,5 @@
 /** GARCH and GJR with any lags and regressors: σ²ₜ = ω + Σ c·xₜ + Σ (αᵢ + γᵢ·1{εₜ₋ᵢ < 0})·ε²ₜ₋ᵢ + Σ βⱼ·σ²ₜ₋ⱼ. */
+import { extended } from "../../../numerics/extended.js";
 import { downsideVariance, type Innovations } from "../innovations/innovation-law.js";
 import { addLagged, each, spareColumns, valuesOf } from "../lags.js";
 import { atLeast, type Limit, type Recursion, type Settings, type Values } from "../parts.js";
@@ -69,7 +70,7 @@ function slopes(values: Values, terms: Terms, path: VariancePath): void {
   addTerms(terms.alphas, 1);
   for (let t = 0; t < shocks.length; t++) moves[t] = 0.5 * (shocks[t] - Math.abs(shocks[t]));
   addTerms(terms.gammas, 0.5);
-  completeState(values, terms, { ...path, state, own, before: presample, beforeInMean: presampleSlopes });
+  completeState(values, terms, extended(path, { state, own, before: presample, beforeInMean: presampleSlopes }));
   fromVariances(state, path);
 }
 

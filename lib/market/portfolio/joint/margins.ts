@@ -1,4 +1,5 @@
 /** Each asset's own GARCH, on which the filtered, DCC and copula models are built. */
+import { extended } from "../../../numerics/extended.js";
 import { dot } from "../../../numerics/linear-algebra/vectors.js";
 import { type Filtered, filterGarch } from "../../garch/filter.js";
 import type { Sample, Values } from "../../garch/parts.js";
@@ -115,7 +116,7 @@ export function overMargins<Name extends string, Link extends ModelFit>(
       const outlook = { mu, omega, alpha, gamma, beta, variance: filtered.nextVariance };
       return { outlook, residuals: () => residualsOf(filtered) };
     });
-    return { ...parts.forecast(now, link, request), notes };
+    return extended(parts.forecast(now, link, request), { notes });
   }
   return { name, about, options: ["variance"], fewestDays: 20, mostAssets, fit: estimate, forecast };
 }
