@@ -86,9 +86,10 @@ const SCAN_END = -30;
  */
 export function maximiseParetoLikelihood(excesses: number[]): ParetoMaximum {
   const [smallest, largest] = extent(excesses);
-  // The score sums their squares.
-  if (!(largest > 1e-152 && largest < 1e152)) {
-    throw new RangeError(`the largest excess is ${largest}, but must be between 1e-152 and 1e152. Change the unit.`);
+  // The score sums terms from largest² × 1e-200 to largest² × 1e13, which in a far unit vanish or overflow.
+  if (Math.abs(Math.log10(largest)) > 50) {
+    const { shape, scale, logLikelihood } = maximiseParetoLikelihood(excesses.map((excess) => excess / largest));
+    return { shape, scale: scale * largest, logLikelihood: logLikelihood - excesses.length * Math.log(largest) };
   }
   const at = (position: number): ReturnType<typeof paretoProfile> =>
     paretoProfile(excesses, Math.expm1(position) / largest);

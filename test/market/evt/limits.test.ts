@@ -80,8 +80,14 @@ test("the rough profile has the shape of the exact one, and its score times θξ
   for (const theta of [0, 1e-7, -1e-7]) expect(roughProfile(excesses, theta)).toBeNull();
 });
 
-test("a Pareto fit is the same in any unit whose squares are numbers, and refuses the others", () => {
-  const shapeAt = (unit) => kit.fitGeneralizedPareto(quantiles(100, 0.3).map((excess) => unit * excess)).shape;
-  for (const unit of [1e-153, 1e150]) expect(shapeAt(unit)).toBeCloseTo(shapeAt(1), 9);
-  for (const unit of [1e-154, 1e151]) expect(() => shapeAt(unit)).toThrow("the largest excess is");
+test.each([-0.9, 0.3, 5])("a Pareto fit to a shape of %d is the same in any unit", (shape) => {
+  const excesses = quantiles(100, shape);
+  const usual = kit.fitGeneralizedPareto(excesses);
+  for (const largest of [1e-290, 1e-153, 1e-150, 1e153, 1e308]) {
+    const unit = largest / excesses.at(-1);
+    const fit = kit.fitGeneralizedPareto(excesses.map((excess) => unit * excess));
+    expect(fit.shape).toBeCloseTo(usual.shape, 9);
+    expect(fit.scale / unit).toBeCloseTo(usual.scale, 9);
+    expect(fit.logLikelihood + 100 * Math.log(unit)).toBeCloseTo(usual.logLikelihood, 7);
+  }
 });
