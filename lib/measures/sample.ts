@@ -17,6 +17,17 @@ export function expectedShortfall(losses: ArrayLike<number>, level: number): num
   return shortfallBeyond(losses, valueAtRisk(losses, level), level);
 }
 
+/** A sample's quantile function. It remembers its last answer, since an ES is mostly asked for beside its VaR. */
+export function quantilesOf(losses: Float64Array): (probability: number) => number {
+  const last = { rank: 0, value: 0 };
+  return (probability) => {
+    const rank = quantileRank(losses.length, probability);
+    if (rank !== last.rank) last.value = orderStatisticOf(losses, rank);
+    last.rank = rank;
+    return last.value;
+  };
+}
+
 /** The share of a sample that is at or below `loss`. */
 export function shareUpTo(losses: Float64Array, loss: number): number {
   let count = 0;

@@ -1,8 +1,7 @@
 import { checkSample } from "../../numerics/checks.js";
 import { arrayOf, type DanfoSeries } from "../../numerics/danfo-series.js";
-import { orderStatisticOf, quantileRank } from "../../numerics/order-statistic.js";
 import { defineDistribution, type LossDistribution } from "../loss-distribution.js";
-import { shareUpTo, shortfallBeyond } from "../sample.js";
+import { quantilesOf, shareUpTo, shortfallBeyond } from "../sample.js";
 
 /**
  * The distribution of a sample, with equal weight on each loss. Its VaR and ES are those of `valueAtRisk` and
@@ -20,14 +19,7 @@ export function empiricalDistribution(losses: ArrayLike<number> | DanfoSeries): 
   checkSample("losses", losses);
   // Never reordered, which would make seeded draws depend on earlier calls.
   const values = new Float64Array(losses);
-  const last = { rank: 0, value: 0 };
-  const quantile = (probability: number): number => {
-    const rank = quantileRank(values.length, probability);
-    // The ES of a level is mostly asked for beside its VaR.
-    if (rank !== last.rank) last.value = orderStatisticOf(values, rank);
-    last.rank = rank;
-    return last.value;
-  };
+  const quantile = quantilesOf(values);
   return defineDistribution({
     family: "empirical",
     parameters: { observations: values.length },

@@ -1,8 +1,8 @@
 import { checkFinite, checkPositive } from "../../numerics/checks.js";
 import { squaresAbout, sumOf } from "../../numerics/linear-algebra/vectors.js";
-import { orderStatisticOf, quantileRank, shareOf } from "../../numerics/order-statistic.js";
+import { quantileRank, shareOf } from "../../numerics/order-statistic.js";
 import { defineDistribution, type LossDistribution } from "../loss-distribution.js";
-import { expectedShortfall, shareUpTo } from "../sample.js";
+import { quantilesOf, shareUpTo, shortfallBeyond } from "../sample.js";
 import { type ParetoTail, paretoCdf, paretoQuantile, paretoVariance } from "./generalized-pareto.js";
 
 function censoredAt(threshold: number, losses: ArrayLike<number>): { censored: Float64Array; exceedances: number } {
@@ -28,9 +28,10 @@ export function paretoTailDistribution(losses: ArrayLike<number>, tail: ParetoTa
   const tailShare = exceedances / observations;
   const inBody = (probability: number): boolean => shareOf(observations, probability) <= observations - exceedances;
   const meanExcessOver = (loss: number): number => (scale + shape * (loss - threshold)) / (1 - shape);
+  const bodyQuantile = quantilesOf(censored);
   const quantile = (probability: number): number =>
     inBody(probability)
-      ? orderStatisticOf(censored, quantileRank(observations, probability))
+      ? bodyQuantile(probability)
       : paretoQuantile(tail, Math.max(0, 1 - (1 - probability) / tailShare));
   // A loss is its censored value plus an excess, which is 0 unless the censored value is the threshold.
   const bodyMean = sumOf(censored) / observations;
@@ -47,8 +48,7 @@ export function paretoTailDistribution(losses: ArrayLike<number>, tail: ParetoTa
     quantile,
     expectedShortfall(level) {
       if (shape >= 1) return Infinity;
-      if (inBody(level))
-        return expectedShortfall(censored, level) + (tailShare * meanExcessOver(threshold)) / (1 - level);
+      if (inBody(level)) return shortfallBeyond(censored, quantile(level), level) + (tailShare * excess) / (1 - level);
       return quantile(level) + meanExcessOver(quantile(level));
     },
     cdf: (loss) => (loss < threshold ? shareUpTo(censored, loss) : 1 - tailShare * (1 - paretoCdf(tail, loss))),

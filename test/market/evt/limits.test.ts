@@ -1,5 +1,5 @@
 import { mean, sampleStandardDeviation } from "simple-statistics";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import * as kit from "../../../lib/index.js";
 import { paretoProfile, roughProfile } from "../../../lib/market/evt/pareto-likelihood.js";
 import { expectLimits, expectNear, times } from "../../support/plain.js";
@@ -90,4 +90,18 @@ test.each([-0.9, 0.3, 5])("a Pareto fit to a shape of %d is the same in any unit
     expect(fit.scale / unit).toBeCloseTo(usual.scale, 9);
     expect(fit.logLikelihood + 100 * Math.log(unit)).toBeCloseTo(usual.logLikelihood, 7);
   }
+});
+
+test("a Pareto tail searches its body once for a VaR and an ES that are asked for again and again", () => {
+  const { distribution } = kit.fitPeaksOverThreshold(times(200), { threshold: 189 });
+  const copies = vi.spyOn(Float64Array.prototype, "slice");
+  const figures = [0.5, 0.5, 0.75].map((level) => [
+    distribution.quantile(level),
+    distribution.expectedShortfall(level),
+  ]);
+  const searches = copies.mock.calls.length;
+  copies.mockRestore();
+  // The tail is uniform from 189 to 199, so its ten losses have a mean of 194, where the sample's have 194.5.
+  expectNear(figures.flat(), [99, 149.5 - 5 / 100, 99, 149.5 - 5 / 100, 149, 174.5 - 5 / 50]);
+  expect(searches).toBe(2);
 });
