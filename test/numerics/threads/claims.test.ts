@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { claimed } from "../../../lib/numerics/threads/claims.js";
 
 const claimsOf = (jobs, threads) => ({ jobs, threads, taken: new Int32Array(jobs.length) });
@@ -34,6 +34,15 @@ test("a worker whose kind is finished joins the longest when every kind is begun
   const claims = claimsOf(ofKinds("abcccbbbb"), 1);
   claims.taken.set([0, 1, 1]);
   expect([...claimed(claims)].slice(0, 3)).toEqual([0, 3, 4]);
+});
+
+test("a claim looks at the next job of each kind, and not at every job", () => {
+  const looks = vi.spyOn(Atomics, "load");
+  const done = [...claimed(claimsOf(ofKinds("abc".repeat(40)), 2))];
+  const count = looks.mock.calls.length;
+  looks.mockRestore();
+  expect(done).toHaveLength(120);
+  expect(count).toBeLessThanOrEqual(120 * (3 + 1));
 });
 
 test("every job is done once, and no worker ends more than the longest job after another", () => {
