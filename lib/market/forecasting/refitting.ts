@@ -22,7 +22,10 @@ export interface Fitted<Forecast> {
 /** Moves on to the day that is forecast from series[from] to series[to − 1]. It changes nothing, so it can be repeated. */
 export type Step<Forecast> = (before: Fitted<Forecast> | undefined, from: number, to: number) => Fitted<Forecast>;
 
-/** Fits on schedule, by default each time to a copy of the window. A failed fit is tried again the next day, unless it is costly. */
+/**
+ * Fits on schedule, by default each time to a copy of the window. A failed fit is tried again the next day, unless it
+ * is costly.
+ */
 export function refitting<Forecast>(
   series: Float64Array,
   method: Method<Forecast>,

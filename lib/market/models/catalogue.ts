@@ -39,7 +39,7 @@ export interface ModelFamily {
   models: ListedModel[];
   /** The names in short, with the placeholders of `NAME_PARTS`, where they are too many to spell out. */
   pattern?: string;
-  /** Roughly the milliseconds of one fit to 500 days, by which a race starts its longest jobs first. */
+  /** Roughly the milliseconds of one fit to 500 days, by which a race orders its jobs. */
   effort: number;
 }
 

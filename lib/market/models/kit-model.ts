@@ -24,6 +24,7 @@ export function absurdityWarnings(oneDay: LossDistribution, past: ArrayLike<numb
 /**
  * Makes a model one of the kit's own. Called by itself, its `forecast` warns of an absurd result, of prices and of
  * zeros. The model must give the same result for the same arguments, since an expanding run works a forecast out again.
+ * It must not write to `past` or hand it out, since a rolling run gives it a view of the series and no copy.
  */
 export function kitModel<Fit extends ModelFit>(model: ForecastModel<Fit>): ForecastModel<Fit> {
   if (BARE.has(model.forecast)) return model;
